@@ -1,0 +1,197 @@
+import { idKey, isEdge, itemsOf, joinEdges, keyOf, withItems } from './items';
+import type { Change } from './step';
+import type { GraphEdge, Id, Item, Tone, View } from './views';
+
+/** What an item was from `step` on; no item means that it was absent. */
+interface Version {
+  step: number;
+  item: Item | undefined;
+}
+
+interface Timeline {
+  key: string;
+  versions: Version[];
+  lastFocus?: number;
+}
+
+/** The index of the last entry that began at or before `step`, or -1. */
+export function indexAt(entries: readonly { step: number }[], step: number): number {
+  let low = 0;
+  let high = entries.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (entries[middle].step <= step) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/**
+ * One opening of a view, through time. Each item keeps its own versions, so any step is one binary search
+ * an item away: seeking needs no snapshots and costs the same in both directions.
+ */
+export class ViewHistory {
+  /** In the order of their first version. */
+  private readonly timelines: Timeline[] = [];
+  private readonly byKey = new Map<string, Timeline>();
+  /** Edges by end, or children by parent. Built when a node is first removed, which most runs never do. */
+  private dependents: Map<string, Set<string>> | undefined;
+  private readonly frame: View;
+  versionCount = 0;
+
+  constructor(
+    content: View,
+    step: number,
+    private readonly complain: (problem: string) => void,
+  ) {
+    this.frame = withItems(content, []);
+    for (const item of itemsOf(content)) this.put(item, step);
+  }
+
+  get isPinned(): boolean {
+    return this.frame.pinned === true;
+  }
+
+  has(key: string): boolean {
+    return this.latest(key) !== undefined;
+  }
+
+  apply(change: Exclude<Change, { op: 'open' | 'close' }>, step: number): void {
+    switch (change.op) {
+      case 'put':
+        return this.put(change.item, step);
+      case 'link':
+        return this.link(change.edge, step);
+      case 'merge':
+        return this.merge(change.nodes, change.into, step);
+      case 'remove':
+        for (const key of change.keys) this.remove(key, step);
+        return;
+      case 'patch':
+        for (const key of change.keys) {
+          const item = this.existing(key);
+          if (item) this.write(key, { ...item, ...change.fields } as Item, step);
+        }
+        return;
+      case 'focus':
+        for (const key of change.keys) this.noteFocus(key, step);
+    }
+  }
+
+  at(step: number, focus: ReadonlyMap<string, Tone>): View {
+    const items: Item[] = [];
+    const isClickable = this.frame.kind === 'tree';
+    for (const { key, versions, lastFocus } of this.timelines) {
+      if (versions[0].step > step) break;
+      let item = versions[versions.length === 1 ? 0 : indexAt(versions, step)].item;
+      if (!item) continue;
+      if (lastFocus !== undefined && lastFocus >= step && focus.has(key))
+        item = { ...item, focus: focus.get(key) };
+      items.push(isClickable ? { ...item, step: lastFocus } : item);
+    }
+    return withItems(this.frame, items);
+  }
+
+  /** Every item that ever appears, with its longest label: a graph laid out for this holds still. */
+  union(maxItems: number): View | undefined {
+    if (this.timelines.length > maxItems) return undefined;
+    const width = (item: Item): number => ('label' in item ? (item.label?.length ?? 0) : 0);
+    const items = this.timelines.map(({ versions }) =>
+      versions
+        .flatMap((version) => version.item ?? [])
+        .reduce((sum, item) => ({
+          ...sum,
+          ...item,
+          ...(width(sum) > width(item) && { label: (sum as GraphEdge).label }),
+        })),
+    );
+    return withItems(this.frame, items);
+  }
+
+  private latest(key: string): Item | undefined {
+    return this.byKey.get(key)?.versions.at(-1)?.item;
+  }
+
+  private existing(key: string): Item | undefined {
+    const item = this.latest(key);
+    if (!item) this.complain(`"${this.frame.title}" has no item ${JSON.stringify(key)}`);
+    return item;
+  }
+
+  private noteFocus(key: string, step: number): void {
+    if (this.frame.kind === 'matrix' && !this.has(key)) {
+      const [row, column] = key.split(',').map(Number);
+      this.put({ row, column, text: this.frame.fill ?? '' }, step);
+    }
+    const timeline = this.existing(key) && this.byKey.get(key);
+    if (timeline) timeline.lastFocus = step;
+  }
+
+  private write(key: string, item: Item | undefined, step: number): void {
+    this.versionCount++;
+    const versions = this.byKey.get(key)?.versions;
+    if (versions) {
+      versions.push({ step, item });
+      return;
+    }
+    const timeline = { key, versions: [{ step, item }] };
+    this.byKey.set(key, timeline);
+    this.timelines.push(timeline);
+  }
+
+  private put(item: Item, step: number): void {
+    if (isEdge(item) && !(this.existing(idKey(item.from)) && this.existing(idKey(item.to)))) return;
+    this.write(keyOf(item), item, step);
+    if (this.dependents) registerDependent(this.dependents, item);
+  }
+
+  private link(edge: GraphEdge, step: number): void {
+    const earlier = this.latest(keyOf(edge));
+    this.put(earlier && isEdge(earlier) ? joinEdges(earlier, edge) : edge, step);
+  }
+
+  private dependentsOf(key: string): Item[] {
+    if (this.frame.kind !== 'graph' && this.frame.kind !== 'tree') return [];
+    if (!this.dependents) {
+      this.dependents = new Map();
+      for (const { versions } of this.timelines) {
+        const item = versions.at(-1)?.item;
+        if (item) registerDependent(this.dependents, item);
+      }
+    }
+    return [...(this.dependents.get(key) ?? [])]
+      .flatMap((dependent) => this.latest(dependent) ?? [])
+      .filter((item) => ownersOf(item).includes(key));
+  }
+
+  private remove(root: string, step: number): void {
+    const doomed = [root];
+    for (const key of doomed) {
+      if (!this.has(key)) continue;
+      for (const dependent of this.dependentsOf(key)) doomed.push(keyOf(dependent));
+      this.write(key, undefined, step);
+    }
+  }
+
+  private merge(nodes: Id[], into: Id, step: number): void {
+    const merged = new Set(nodes.map(idKey));
+    merged.delete(idKey(into));
+    const moved = (id: Id): Id => (merged.has(idKey(id)) ? into : id);
+    for (const key of merged) {
+      const edges = this.dependentsOf(key).filter(isEdge);
+      this.remove(key, step);
+      for (const edge of edges) this.link({ ...edge, from: moved(edge.from), to: moved(edge.to) }, step);
+    }
+  }
+}
+
+/** The keys of the items without which this one cannot stay. */
+function ownersOf(item: Item): string[] {
+  if (isEdge(item)) return [idKey(item.from), idKey(item.to)];
+  return 'parent' in item && item.parent !== undefined ? [idKey(item.parent)] : [];
+}
+
+function registerDependent(dependents: Map<string, Set<string>>, item: Item): void {
+  for (const owner of ownersOf(item))
+    dependents.set(owner, (dependents.get(owner) ?? new Set()).add(keyOf(item)));
+}

@@ -1,0 +1,55 @@
+import { inputError, NerodeError } from '../core/errors';
+import type { Run } from '../core/run';
+import { encodingOf, extensionOf, readText, type Source } from '../core/source';
+import type { Format, ReadContext } from './family';
+import type { Value } from './kind';
+import { Options, type OptionValues } from './options';
+import { families, formats } from './registry';
+
+const HEAD_BYTES = 16_384;
+
+/** By extension, and by content where the extension is shared or unknown. */
+export function formatOf(source: Source): Format | undefined {
+  const bytes = source.read(0, HEAD_BYTES);
+  const head = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  const extension = extensionOf(source.name);
+  const claiming = formats.filter((format) => format.extensions.includes(extension));
+  if (claiming.length === 1) return claiming[0];
+  return (
+    (claiming.length > 0 ? claiming : formats).find((format) => format.recognises?.(head)) ?? claiming[0]
+  );
+}
+
+export interface ReadSettings {
+  run: Run;
+  options?: OptionValues;
+  include?: ReadContext['include'];
+}
+
+export async function readValue(source: Source, { run, options, include }: ReadSettings): Promise<Value> {
+  try {
+    const start = { line: 1, column: 1 };
+    if (source.size === 0) throw inputError('The file is empty.', start);
+    const format = formatOf(source);
+    const family = families.find((candidate) => format && candidate.formats.includes(format));
+    const reader = format && (await family?.load())?.readers?.[format.id];
+    if (!reader) {
+      throw inputError(
+        'The format is not recognised. Give the file an extension such as .fa, .re or .jff.',
+        start,
+      );
+    }
+    return run.quietly(() =>
+      reader({
+        source,
+        run,
+        options: new Options(options),
+        include: include ?? (() => undefined),
+        text: () => readText(source, (sentence) => run.warn(sentence)),
+      }),
+    );
+  } catch (error) {
+    if (error instanceof NerodeError) error.file ??= source.name;
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { plural } from '../../core/prose';
+import { isDeterministic } from '../../word/determinism';
+import type { Nfa } from '../../word/nfa';
+import { authoredSource } from '../../word/picture';
+import { usefulSize } from '../../word/useful';
+import { defineKind } from '../kind';
+
+export const wordKind = defineKind<Nfa>({
+  id: 'word',
+  title: 'word automaton',
+  extension: 'fa',
+  describe: (nfa) =>
+    `${isDeterministic(nfa) ? 'DFA' : 'NFA'} with ${plural(nfa.stateCount, 'state')} and ${plural(nfa.target.length, 'transition')}`,
+  size: usefulSize,
+  graph: authoredSource,
+});
