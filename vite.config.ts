@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
 const page: UserConfig = {
   base: './',
@@ -8,9 +10,19 @@ const page: UserConfig = {
   build: { outDir: 'dist/web', chunkSizeWarningLimit: 4000 },
 };
 
+/** The SAT solver looks for its binary beside its own chunk. Vite puts it there only when it builds a page. */
+const satBinary: Plugin = {
+  name: 'sat-binary',
+  generateBundle(): void {
+    const source = readFileSync(createRequire(import.meta.url).resolve('cadical-wasm/cadical.wasm'));
+    this.emitFile({ type: 'asset', fileName: 'assets/cadical.wasm', source });
+  },
+};
+
 function forNode(outDir: string, input: Record<string, string>, noExternal?: true): UserConfig {
   return {
     publicDir: false,
+    plugins: [satBinary],
     ssr: { noExternal },
     build: { ssr: true, target: 'node20', outDir, rolldownOptions: { input } },
   };
