@@ -1,0 +1,122 @@
+// One precedence-climbing parser for `.ltl`, `.ltlf` and the bodies of `.hq`. A dialect is a table of tokens.
+import { Scanner } from '../../core/scanner';
+import type { BinaryOperator, ChainOperator, Constant, Formula, UnaryOperator } from '../../logic/ltl/syntax';
+
+type Tokens<Meaning> = readonly (readonly [pattern: RegExp, meaning: Meaning])[];
+
+export interface Dialect {
+  /** Loosest first. A chain operator has a level to itself; the others group to the right. */
+  levels: readonly Tokens<BinaryOperator | ChainOperator>[];
+  unary: Tokens<UnaryOperator>;
+  constants: Tokens<Constant>;
+  /** Takes an atom and gives its name, if one stands here. */
+  atom(scanner: Scanner): string | undefined;
+}
+
+const IFF = [/<->|<=>|↔/y, 'iff'] as const;
+const IMPLIES = [/->|=>|→/y, 'implies'] as const;
+const OR = [/\|\|?|∨/y, 'or'] as const;
+const XOR = [/xor\b|\^/y, 'xor'] as const;
+const AND = [/&&?|∧/y, 'and'] as const;
+const NOT = [/[!~¬]/y, 'not'] as const;
+const TEMPORAL: Tokens<BinaryOperator> = [
+  [/U\b/y, 'until'],
+  [/W\b/y, 'weak-until'],
+  [/[RV]\b/y, 'release'],
+  [/M\b/y, 'strong-release'],
+];
+const TRUTH_VALUES: Tokens<Constant> = [
+  [/(true|1)(?![\w.])/iy, 'true'],
+  [/(false|0)(?![\w.])/iy, 'false'],
+];
+
+/** Takes a string in double quotes with `\` escapes, if one stands here. */
+export function readQuoted(scanner: Scanner): string | undefined {
+  if (!scanner.sees('"')) return undefined;
+  const quoted = scanner.match(/"[^"\\]*(?:\\[^][^"\\]*)*"/y) ?? scanner.fail('This quote is never closed.');
+  return quoted.slice(1, -1).replace(/\\([^])/g, '$1');
+}
+
+/** Spot's syntax. */
+export const LTL_DIALECT: Dialect = {
+  levels: [[IFF, IMPLIES], [OR], [XOR], [AND], TEMPORAL],
+  unary: [NOT, [/X(?!\d)/y, 'next'], [/F(?!\d)|<>/y, 'eventually'], [/G(?!\d)|\[\]/y, 'always']],
+  constants: TRUTH_VALUES,
+  atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?!(?:[UWMRV]|xor)(?![\w.]))[A-Za-z_][\w.]*/y),
+};
+
+function ltlfDialect(bareNext: 'next' | 'weak-next'): Dialect {
+  return {
+    levels: [[IFF], [IMPLIES], [OR], [AND], TEMPORAL],
+    unary: [
+      NOT,
+      [/X\[!\]/y, 'next'],
+      [/(WX|N)\b/y, 'weak-next'],
+      [/X(?![\d_])/y, bareNext],
+      [/F(?![\d_])|<>/y, 'eventually'],
+      [/G(?![\d_])|\[\]/y, 'always'],
+    ],
+    constants: [...TRUTH_VALUES, [/last\b/y, 'last']],
+    atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?![UWMRV]\b)[A-Za-z_]\w*/y),
+  };
+}
+
+/** White space, and comments from `#` to the end of the line. */
+export const LTL_BLANKS = /\s*(?:#.*\s*)*/y;
+
+export function readLtl(text: string): Formula {
+  return readFormulaToEnd(new Scanner(text, LTL_BLANKS), LTL_DIALECT);
+}
+
+/** Unless `next` says otherwise, a bare `X` is weak in a formula that has `X[!]`, and strong in any other. */
+export function readLtlf(text: string, next?: 'strong' | 'weak'): Formula {
+  const isWeak = next ? next === 'weak' : text.replace(/#.*/g, '').includes('X[!]');
+  return readFormulaToEnd(new Scanner(text, LTL_BLANKS), ltlfDialect(isWeak ? 'weak-next' : 'next'));
+}
+
+export function readFormulaToEnd(scanner: Scanner, dialect: Dialect): Formula {
+  const formula = readFromLevel(scanner, dialect, 0);
+  if (!scanner.atEnd) scanner.expected('an operator or the end of the formula');
+  return formula;
+}
+
+function take<Meaning>(scanner: Scanner, tokens: Tokens<Meaning>): Meaning | undefined {
+  return tokens.find(([pattern]) => scanner.match(pattern) !== undefined)?.[1];
+}
+
+function readFromLevel(scanner: Scanner, dialect: Dialect, loosest: number): Formula {
+  const start = scanner.offset;
+  let formula = readOperand(scanner, dialect);
+  for (let level = dialect.levels.length - 1; level >= loosest; level--) {
+    const op = take(scanner, dialect.levels[level]);
+    if (!op) continue;
+    const operands = [formula];
+    if (op === 'and' || op === 'or' || op === 'xor') {
+      do operands.push(scanner.nested(() => readFromLevel(scanner, dialect, level + 1)));
+      while (take(scanner, dialect.levels[level]));
+    } else {
+      operands.push(scanner.nested(() => readFromLevel(scanner, dialect, level)));
+    }
+    formula = { op, operands, span: scanner.spanFrom(start) };
+  }
+  return formula;
+}
+
+function readOperand(scanner: Scanner, dialect: Dialect): Formula {
+  const start = scanner.offset;
+  if (scanner.eat('(')) {
+    const inner = scanner.nested(() => readFromLevel(scanner, dialect, 0));
+    scanner.expect(')', 'or an operator');
+    return inner;
+  }
+  // Constants come first, since `False` begins with an operator.
+  const constant = take(scanner, dialect.constants);
+  if (constant) return { op: constant, operands: [], span: scanner.spanFrom(start) };
+  const op = take(scanner, dialect.unary);
+  if (op) {
+    const operands = [scanner.nested(() => readOperand(scanner, dialect))];
+    return { op, operands, span: scanner.spanFrom(start) };
+  }
+  const name = dialect.atom(scanner) ?? scanner.expected('a formula');
+  return { op: 'atom', name, operands: [], span: scanner.spanFrom(start) };
+}
