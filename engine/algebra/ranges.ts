@@ -60,3 +60,10 @@ export function rangesMembers(ranges: Ranges): number[] {
   }
   return members;
 }
+
+/** Unites by halves, so that many small sets cost n log n. */
+export function uniteAllRanges(sets: readonly Ranges[], from = 0, to = sets.length): Ranges {
+  if (to - from <= 1) return from < to ? sets[from] : [];
+  const middle = (from + to) >>> 1;
+  return uniteRanges(uniteAllRanges(sets, from, middle), uniteAllRanges(sets, middle, to));
+}
