@@ -1,10 +1,16 @@
-import { unsupportedError } from '../core/errors';
-import { IntList } from '../core/int-list';
-import { PairTable } from '../core/pair-table';
 import { shorten } from '../core/prose';
 import type { Run } from '../core/run';
 import { SequenceTable } from '../core/sequence-table';
-import { type Algebra, ANY_LETTER, type Guard, type Junction, type Minterms, NO_LETTER } from './algebra';
+import {
+  type Algebra,
+  ANY_LETTER,
+  type Guard,
+  incomparable,
+  type Junction,
+  type Minterms,
+  NO_LETTER,
+} from './algebra';
+import { CachedSets } from './cached-sets';
 import { ALL_CHARACTERS, CODE_POINT_END, characterText, classText } from './character-text';
 import {
   intersectRanges,
@@ -34,18 +40,17 @@ const PREFERRED: Ranges[] = [
  * Unicode characters and named symbols, as intervals of integers. A name of one character is that character, and
  * longer names are numbered above the code points, so automata over either compare without translation.
  */
-export class LetterAlgebra implements Algebra {
+export class LetterAlgebra extends CachedSets implements Algebra {
   readonly title = 'characters or symbols';
   /** All code points, and no named symbol. */
   readonly characters: Guard;
   private readonly sets = new SequenceTable();
   private readonly names: string[] = [];
   private readonly letterOfName = new Map<string, number>();
-  private readonly conjunctions = new PairTable();
-  private readonly conjunctionResults = new IntList();
 
   /** @param spaced Words have spaces between their symbols. A name of several characters turns this on. */
   constructor(public spaced = false) {
+    super();
     this.of([]);
     this.of([0, LETTER_END]);
     this.characters = this.of(ALL_CHARACTERS);
@@ -88,21 +93,15 @@ export class LetterAlgebra implements Algebra {
     };
   }
 
-  and(left: Guard, right: Guard): Guard {
-    if (left === right || left === NO_LETTER || right === ANY_LETTER) return left;
-    if (right === NO_LETTER || left === ANY_LETTER) return right;
-    const id = this.conjunctions.intern(Math.min(left, right), Math.max(left, right));
-    const results = this.conjunctionResults;
-    if (id === results.length) results.push(this.of(intersectRanges(this.ranges(left), this.ranges(right))));
-    return results.data[id];
+  protected intersect(left: Guard, right: Guard): Guard {
+    return this.of(intersectRanges(this.ranges(left), this.ranges(right)));
   }
 
-  or(left: Guard, right: Guard): Guard {
-    if (left === right || right === NO_LETTER) return left;
-    return left === NO_LETTER ? right : this.of(uniteRanges(this.ranges(left), this.ranges(right)));
+  protected unite(left: Guard, right: Guard): Guard {
+    return this.of(uniteRanges(this.ranges(left), this.ranges(right)));
   }
 
-  not(guard: Guard): Guard {
+  protected complement(guard: Guard): Guard {
     return this.of(subtractRanges([0, LETTER_END], this.ranges(guard)));
   }
 
@@ -185,11 +184,7 @@ export class LetterAlgebra implements Algebra {
   }
 
   join(other: Algebra): Junction {
-    if (!(other instanceof LetterAlgebra)) {
-      throw unsupportedError(
-        `One automaton reads ${this.title} and the other ${other.title}; they cannot be compared.`,
-      );
-    }
+    if (!(other instanceof LetterAlgebra)) throw incomparable(this, other);
     const algebra = new LetterAlgebra(this.spaced && other.spaced);
     // Named symbols are met in order, so that they keep it.
     for (const name of [...this.names, ...other.names]) algebra.symbol(name);

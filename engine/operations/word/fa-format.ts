@@ -24,6 +24,8 @@ q1 -> q2: b
       ['"abc"', 'three letters in sequence'],
       ["coin  ','", 'a named symbol; a quoted one'],
       ['alphabet: a, b, c', 'letters that no edge needs to use'],
+      ['letters: bits a b', 'labels are formulas: a & !b'],
+      ['letters: integers x', 'labels are conditions: x > 0 & x % 2 == 0'],
       ['state: p at 80, 40', 'a position; caption "…" may follow'],
     ],
     keywords: ['start', 'accept', 'alphabet', 'letters', 'state', 'note', 'at', 'caption', 'eps'],

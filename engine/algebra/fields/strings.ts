@@ -1,0 +1,58 @@
+import { SequenceTable } from '../../core/sequence-table';
+import type { Guard } from '../algebra';
+import { CachedSets } from '../cached-sets';
+import { stringText } from '../formulas';
+import { intersectRanges, rangesMembers, subtractRanges, uniteRanges } from '../ranges';
+
+const STRING_END = 2 ** 30;
+const ALL_STRINGS = [0, STRING_END];
+
+/** Finite and cofinite sets of strings. Strings are numbered as they are met; higher numbers stand for all others. */
+export class StringSets extends CachedSets {
+  private readonly sets = new SequenceTable();
+  private readonly strings: string[] = [];
+  private readonly indexOf = new Map<string, number>();
+
+  constructor() {
+    super();
+    this.sets.intern([]);
+    this.sets.intern(ALL_STRINGS);
+  }
+
+  only(text: string): Guard {
+    const index = this.indexOf.get(text) ?? this.strings.push(text) - 1;
+    this.indexOf.set(text, index);
+    return this.sets.intern([index, index + 1]);
+  }
+
+  /** One member of a non-empty set. */
+  example(guard: Guard): string {
+    const [index] = this.sets.get(guard);
+    if (index < this.strings.length) return this.strings[index];
+    let fresh = 'other';
+    while (this.indexOf.has(fresh)) fresh += '_';
+    return fresh;
+  }
+
+  /** The set as alternatives, each a list of conditions on `field`. */
+  conditions(guard: Guard, field: string): string[][] {
+    const isCofinite = this.sets.get(guard).at(-1) === STRING_END;
+    const listed = rangesMembers(this.sets.get(isCofinite ? this.not(guard) : guard));
+    const texts = listed.map(
+      (index) => `${field} ${isCofinite ? '!=' : '=='} ${stringText(this.strings[index])}`,
+    );
+    return isCofinite ? [texts] : texts.map((text) => [text]);
+  }
+
+  protected intersect(left: Guard, right: Guard): Guard {
+    return this.sets.intern(intersectRanges(this.sets.get(left), this.sets.get(right)));
+  }
+
+  protected unite(left: Guard, right: Guard): Guard {
+    return this.sets.intern(uniteRanges(this.sets.get(left), this.sets.get(right)));
+  }
+
+  protected complement(guard: Guard): Guard {
+    return this.sets.intern(subtractRanges(ALL_STRINGS, this.sets.get(guard)));
+  }
+}

@@ -1,0 +1,103 @@
+// Guards as text: atoms joined by `!`, `&` and `|` (tightest first), brackets, `true` and `false`.
+import { inputError, NerodeError } from '../core/errors';
+import { Scanner } from '../core/scanner';
+import { type Algebra, ANY_LETTER, type Guard, NO_LETTER } from './algebra';
+
+/** An algebra whose guards are written as formulas. */
+export interface FormulaAlgebra extends Algebra {
+  readAtom(scanner: Scanner): Guard;
+  /** Exact, unlike `describe`: `readGuard` gives the same guard back. */
+  writeGuard(guard: Guard): string;
+}
+
+const NAME = /[\p{L}_][\p{L}\p{N}_']*/uy;
+const TRUE = /\\?true(?![\p{L}\p{N}_'])/uy;
+const FALSE = /\\?false(?![\p{L}\p{N}_'])/uy;
+const QUOTED = /"(?:[^"\\\n]|\\.)*"/y;
+/** These would be taken for a constant or, in a .fa file, for the empty word. */
+const RESERVED = /^(?:true|false|ε|ϵ|λ|Λ|eps|epsilon|lambda)$/;
+
+/** Reads the longest formula that starts here. */
+export function readGuard(scanner: Scanner, algebra: FormulaAlgebra): Guard {
+  const factor = (): Guard => {
+    let isNegated = false;
+    while (scanner.match(/[!¬]/y)) isNegated = !isNegated;
+    const guard = operand();
+    return isNegated ? algebra.not(guard) : guard;
+  };
+  const operand = (): Guard => {
+    if (scanner.match(TRUE)) return ANY_LETTER;
+    if (scanner.match(FALSE)) return NO_LETTER;
+    if (!scanner.eat('(')) return algebra.readAtom(scanner);
+    const inner = scanner.nested(disjunction);
+    scanner.expect(')', 'to close the bracket');
+    return inner;
+  };
+  const conjunction = (): Guard => {
+    const factors = [factor()];
+    while (scanner.match(/&&?|∧/y)) factors.push(factor());
+    // Later variables lie deeper in a BDD, so from the right each step adds one node.
+    return factors.reduceRight((all, guard) => algebra.and(guard, all));
+  };
+  const disjunction = (): Guard => {
+    let guard = conjunction();
+    while (scanner.match(/\|\|?|∨/y)) guard = algebra.or(guard, conjunction());
+    return guard;
+  };
+  return disjunction();
+}
+
+/** A text that is one formula. */
+export function parseGuard(text: string, algebra: FormulaAlgebra): Guard {
+  const scanner = new Scanner(text, /\s*/y);
+  const guard = readGuard(scanner, algebra);
+  if (!scanner.atEnd) scanner.expected('`&`, `|` or the end of the guard');
+  return guard;
+}
+
+/** A text in double quotes, if one starts here. It may hold `\"`, `\\`, `\n` and `\u0023`. */
+export function readString(scanner: Scanner): string | undefined {
+  if (!scanner.sees('"')) return undefined;
+  const token = scanner.match(QUOTED) ?? scanner.fail('This quotation mark is never closed.');
+  return token
+    .slice(1, -1)
+    .replace(/\\u([\da-fA-F]{4})|\\(.)/g, (_, hex: string | undefined, escaped: string) =>
+      hex ? String.fromCharCode(Number.parseInt(hex, 16)) : escaped === 'n' ? '\n' : escaped,
+    );
+}
+
+export function stringText(text: string): string {
+  const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, '0');
+  const escaped = text
+    .replace(/["\\]/g, '\\$&')
+    .replace(/[\p{Cc}#\u2028\u2029]/gu, (unsafe) => `\\u${hex(unsafe)}`);
+  return `"${escaped}"`;
+}
+
+/** A variable or field, bare or quoted, if one starts here. */
+export function readName(scanner: Scanner): string | undefined {
+  return scanner.match(NAME) ?? readString(scanner);
+}
+
+export function nameText(name: string): string {
+  NAME.lastIndex = 0;
+  return NAME.exec(name)?.[0] === name && !RESERVED.test(name) ? name : stringText(name);
+}
+
+/** Reads a word letter by letter. Its errors name no place in a file, since the word is an option. */
+export function readLetters(text: string, readLetter: (scanner: Scanner) => Guard): Guard[] {
+  const scanner = new Scanner(text, /\s*/y);
+  const word: Guard[] = [];
+  try {
+    while (!scanner.atEnd) word.push(readLetter(scanner));
+  } catch (error) {
+    throw inWord(error);
+  }
+  return word;
+}
+
+/** An error from reading the option `word`, with its column in the message. */
+export function inWord(error: unknown): unknown {
+  if (!(error instanceof NerodeError) || error.kind !== 'input' || !error.place) return error;
+  return inputError(`In the word, at column ${error.place.column}: ${error.message}`);
+}
