@@ -2,6 +2,7 @@
 import { type Algebra, type Guard, NO_LETTER } from '../algebra/algebra';
 import type { Run } from '../core/run';
 import { type Alphabet, EPSILON, Labels, type Nfa, NfaBuilder } from './nfa';
+import { mergedEdgesFrom } from './sketch';
 
 /** A copy in which each edge becomes one edge for each of `newLabels[its label]`. */
 export function relabel(
@@ -53,4 +54,31 @@ export function overMinterms(nfas: readonly Nfa[], run: Run): Nfa[] {
   const { cells, cellsOf } = run.quietly(() => algebra.minterms(guards, run));
   const alphabet = { algebra, letters, guards: cells, isDisjoint: true };
   return shared.map((nfa) => relabel(nfa, alphabet, cellsOf, run));
+}
+
+/** A copy with at most one lettered edge from a state to a state, so that fewer guards have to be told apart. */
+export function withMergedEdges(nfa: Nfa, run: Run): Nfa {
+  if (!hasParallelEdges(nfa)) return nfa;
+  const builder = new NfaBuilder();
+  const labels = new Labels(nfa.alphabet.algebra);
+  for (const isAccepting of nfa.accepting) builder.addState(isAccepting === 1);
+  for (const state of nfa.initial) builder.addInitial(state);
+  for (let source = 0; source < nfa.stateCount; source++) {
+    run.tick(1 + nfa.edgeStart[source + 1] - nfa.edgeStart[source]);
+    for (const { to, word } of mergedEdgesFrom(nfa, source)) {
+      builder.addEdge(source, word.length === 0 ? EPSILON : labels.of(word[0]), to);
+    }
+  }
+  return builder.build(labels.alphabet(nfa.alphabet.letters), nfa.name);
+}
+
+function hasParallelEdges({ stateCount, edgeStart, target }: Nfa): boolean {
+  const lastSource = new Int32Array(stateCount).fill(-1);
+  for (let source = 0; source < stateCount; source++) {
+    for (let edge = edgeStart[source]; edge < edgeStart[source + 1]; edge++) {
+      if (lastSource[target[edge]] === source) return true;
+      lastSource[target[edge]] = source;
+    }
+  }
+  return false;
 }

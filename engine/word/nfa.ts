@@ -52,7 +52,7 @@ export function labelText({ algebra, guards }: Alphabet, label: number): string 
 
 /** Hands out labels for guards, to build an Alphabet. */
 export class Labels {
-  private readonly guards: Guard[] = [];
+  readonly guards: Guard[] = [];
   private readonly labelOfGuard = new Map<Guard, number>();
 
   constructor(readonly algebra: Algebra) {}

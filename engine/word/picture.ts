@@ -1,12 +1,16 @@
 import type { Algebra } from '../algebra/algebra';
 import { type Graph, type GraphSource, graphOf, sourceOfGraph } from '../core/trace/graph-source';
 import type { GraphEdge } from '../core/trace/views';
-import type { Nfa } from './nfa';
+import type { Nfa, State } from './nfa';
 import { mergedEdgesFrom, type SketchEdge } from './sketch';
 
 function drawEdge(algebra: Algebra, { from, to, word, spans }: SketchEdge): GraphEdge {
   const label = word.length === 0 ? 'ε' : word.map((guard) => algebra.describe(guard)).join('');
   return { from, to, label, spans };
+}
+
+export function drawnEdgesFrom(nfa: Nfa, state: State): GraphEdge[] {
+  return mergedEdgesFrom(nfa, state).map((edge) => drawEdge(nfa.alphabet.algebra, edge));
 }
 
 /** The automaton as the algorithms see it: node ids are states. It keeps the author's positions where all have one. */
@@ -22,7 +26,7 @@ export function nfaSource(nfa: Nfa): GraphSource {
       accepting: nfa.accepting[state] === 1,
       position: drawn?.[state].position,
     }),
-    edgesFrom: (state) => mergedEdgesFrom(nfa, state).map((edge) => drawEdge(nfa.alphabet.algebra, edge)),
+    edgesFrom: (state) => drawnEdgesFrom(nfa, state),
   };
 }
 

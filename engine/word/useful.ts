@@ -26,26 +26,30 @@ export function incomingEdges({ stateCount, edgeStart, target }: Nfa): IncomingE
 const REACHED = 1;
 const USEFUL = 2;
 
+/** Hears of each mark. `via` is the neighbour that passed it on, or -1 where a search starts. */
+export type MarkListener = (state: State, isBackward: boolean, via: State) => void;
+
 /** Has a 1 for each state that lies on a path from an initial to an accepting state. */
-export function usefulStates(nfa: Nfa): Uint8Array {
+export function usefulStates(nfa: Nfa, onMark?: MarkListener): Uint8Array {
   const status = new Uint8Array(nfa.stateCount);
   const stack = new IntList();
-  const raise = (state: State, level: number): void => {
+  const raise = (state: State, level: number, via = -1): void => {
     if (status[state] !== level - 1) return;
     status[state] = level;
     stack.push(state);
+    onMark?.(state, level === USEFUL, via);
   };
   for (const state of nfa.initial) raise(state, REACHED);
   while (stack.length > 0) {
     const state = stack.pop();
     for (let edge = nfa.edgeStart[state]; edge < nfa.edgeStart[state + 1]; edge++)
-      raise(nfa.target[edge], REACHED);
+      raise(nfa.target[edge], REACHED, state);
   }
   const { start, edge, source } = incomingEdges(nfa);
   for (let state = 0; state < nfa.stateCount; state++) if (nfa.accepting[state]) raise(state, USEFUL);
   while (stack.length > 0) {
     const state = stack.pop();
-    for (let at = start[state]; at < start[state + 1]; at++) raise(source[edge[at]], USEFUL);
+    for (let at = start[state]; at < start[state + 1]; at++) raise(source[edge[at]], USEFUL, state);
   }
   return status.map((level) => (level === USEFUL ? 1 : 0));
 }
