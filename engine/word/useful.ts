@@ -8,7 +8,11 @@ export interface IncomingEdges {
   source: Int32Array;
 }
 
-export function incomingEdges({ stateCount, edgeStart, target }: Nfa): IncomingEdges {
+export function incomingEdges({
+  stateCount,
+  edgeStart,
+  target,
+}: Pick<Nfa, 'stateCount' | 'edgeStart' | 'target'>): IncomingEdges {
   const start = new Int32Array(stateCount + 1);
   for (let at = 0; at < target.length; at++) start[target[at]]++;
   for (let state = 0; state < stateCount; state++) start[state + 1] += start[state];
