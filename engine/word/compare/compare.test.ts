@@ -48,6 +48,11 @@ test('every inclusion test agrees with brute force, and its witness replays', ()
         isOutside,
       );
       expectWitness(
+        watch((run) => wordOutside(left, right, run, { withSimulation: true, shortest: true })),
+        isOutside,
+        true,
+      );
+      expectWitness(
         watch((run) => hopcroftKarp(left, right, 'included', run)),
         isOutside,
         true,

@@ -1,14 +1,17 @@
 // Inclusion, equivalence and universality by antichains, and the shortest words that tell languages apart.
 import { type Algebra, type Guard, NO_LETTER } from '../../algebra/algebra';
+import { LetterAlgebra } from '../../algebra/letters';
 import type { Run } from '../../core/run';
 import { overSharedAlphabet } from '../alphabets';
 import { Labels, type Nfa, NfaBuilder } from '../nfa';
+import { trimmedWithoutEpsilon } from '../remove-epsilon';
 import { reverse } from '../reverse';
 import { shortestAccepted } from '../shortest';
-import { AntichainSearch, type AntichainSettings, type Simulations } from './antichain';
+import { AntichainSearch, type AntichainSettings } from './antichain';
+import { simulationsOf } from './simulations';
 
 export interface Witness {
-  /** Any letter of each guard will do. The guards belong to the algebra that the automata share. */
+  /** Any letter of each guard will do. Pass automata with one Alphabet to read the guards in its algebra. */
   word: Guard[];
   /** In the syntax of `accepts`. */
   text: string;
@@ -19,8 +22,8 @@ export interface Difference extends Witness {
 }
 
 export interface InclusionSettings extends Omit<AntichainSettings, 'simulations'> {
-  /** The automata must then have no ε-moves. */
-  simulate?(left: Nfa, right: Nfa): Simulations;
+  /** First computes a simulation preorder, with which more pairs subsume each other. */
+  withSimulation?: boolean;
 }
 
 /** Automata with up to this many states together get shortest witnesses unless the caller says otherwise. */
@@ -29,7 +32,15 @@ const SMALL_STATE_COUNT = 300;
 const HEAD_START = 300_000;
 const TURN = 50_000;
 
-export function witnessOf(algebra: Algebra, word: Guard[]): Witness {
+/** An automaton over characters takes a word without blanks, even if the other one's symbols need them. */
+export function witnessOf(algebra: Algebra, word: Guard[], acceptor?: Nfa): Witness {
+  const own = acceptor?.alphabet.algebra;
+  if (algebra instanceof LetterAlgebra && own instanceof LetterAlgebra && !own.spaced) {
+    return {
+      word,
+      text: own.writeWord(word.map((guard) => own.of(algebra.ranges(algebra.pick(guard)).slice()))),
+    };
+  }
   return { word, text: algebra.writeWord(word) };
 }
 
@@ -43,10 +54,14 @@ export function wordOutside(
   run: Run,
   given: InclusionSettings = {},
 ): Witness | undefined {
-  const [inner, outer] = overSharedAlphabet([left, right], run);
+  const [inner, outer] = overSharedAlphabet([left, right], run).map((nfa) =>
+    given.withSimulation ? trimmedWithoutEpsilon(nfa, run) : nfa,
+  );
   const { algebra } = inner.alphabet;
   const search = (first: Nfa, second: Nfa): AntichainSearch => {
-    const simulations = run.quietly(() => given.simulate?.(first, second));
+    const simulations = given.withSimulation
+      ? run.quietly(() => simulationsOf(first, second, run))
+      : undefined;
     return new AntichainSearch(first, second, run, {
       ...given,
       shortest: wantsShortest(left, right, given),
@@ -60,10 +75,10 @@ export function wordOutside(
     backward = mirror;
     if (mirror.advance(mirror.work + TURN)) {
       forward.leaveToMirror();
-      return mirror.counterexample && witnessOf(algebra, mirror.counterexample.reverse());
+      return mirror.counterexample && witnessOf(algebra, mirror.counterexample.reverse(), left);
     }
   }
-  return forward.counterexample && witnessOf(algebra, forward.counterexample);
+  return forward.counterexample && witnessOf(algebra, forward.counterexample, left);
 }
 
 /** A word that exactly one of the automata accepts; none if they are equivalent. */
@@ -73,14 +88,13 @@ export function differingWord(
   run: Run,
   given: InclusionSettings = {},
 ): Difference | undefined {
-  const [first, second] = overSharedAlphabet([left, right], run);
   const mirrored: InclusionSettings = { ...given, titles: ['the second automaton', 'the first'] };
-  const onlyFirst = wordOutside(first, second, run, given);
+  const onlyFirst = wordOutside(left, right, run, given);
   if (onlyFirst && (onlyFirst.word.length === 0 || !wantsShortest(left, right, given))) {
     return { ...onlyFirst, acceptedBy: 1 };
   }
   const maxLength = onlyFirst && onlyFirst.word.length - 1;
-  const onlySecond = wordOutside(second, first, run, { ...mirrored, maxLength });
+  const onlySecond = wordOutside(right, left, run, { ...mirrored, maxLength });
   return onlySecond ? { ...onlySecond, acceptedBy: 2 } : onlyFirst && { ...onlyFirst, acceptedBy: 1 };
 }
 

@@ -69,7 +69,7 @@ export function searchPairs(
   for (let pair = 0; pair < pairs.size; pair++) {
     const [left, right] = [pairs.first(pair), pairs.second(pair)];
     if (sets.accepts(left) !== sets.accepts(right)) {
-      const witness = witnessOf(nfa.alphabet.algebra, trail.word(pair));
+      const witness = witnessOf(nfa.alphabet.algebra, trail.word(pair), automata[sets.accepts(left) ? 0 : 1]);
       run.trace?.step(steps.failed(pair, witness.text));
       return { ...witness, acceptedBy: sets.accepts(left) ? 1 : 2 };
     }
