@@ -2,6 +2,7 @@ import { unsupportedError } from '../core/errors';
 import { listText } from '../core/prose';
 import type { Run } from '../core/run';
 import type { Conversion, Writer } from './family';
+import { graphWriters } from './graph-writers';
 import type { Kind, Value } from './kind';
 import { Options, type OptionValues } from './options';
 import { loadRegistryFor } from './registry';
@@ -14,7 +15,10 @@ interface Route {
 /** The ways to write a kind, the direct ones first. */
 export async function writeRoutes(kind: Kind): Promise<Route[]> {
   const { writers, conversions } = await loadRegistryFor([kind]);
-  const writing = (written: Kind): Writer[] => writers.filter((writer) => writer.kind === written);
+  const writing = (written: Kind): Writer[] => [
+    ...writers.filter((writer) => writer.kind === written),
+    ...graphWriters(written),
+  ];
   const converted = conversions
     .filter(({ from }) => from === kind)
     .sort((a, b) => a.cost - b.cost)

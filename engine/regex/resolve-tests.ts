@@ -3,7 +3,8 @@ import { LetterAlgebra } from '../algebra/letters';
 import { PairTable } from '../core/pair-table';
 import type { Run } from '../core/run';
 import { SequenceTable } from '../core/sequence-table';
-import { EPSILON, type Nfa, NfaBuilder, type State } from '../word/nfa';
+import { defaultName, EPSILON, type Nfa, NfaBuilder, type State } from '../word/nfa';
+import { restrict } from '../word/trim';
 import { usefulStates } from '../word/useful';
 import type { Atoms, Test } from './atoms';
 import { compactNfa } from './compact';
@@ -101,16 +102,6 @@ function silentPathsFrom(
 /** Wrong guesses leave dead states behind. The initial state stays, even for the empty language. */
 function withoutDeadStates(nfa: Nfa): Nfa {
   const kept = usefulStates(nfa);
-  if (!kept.includes(0)) return nfa;
-  const builder = new NfaBuilder();
-  const renamed = Int32Array.from(kept, (isUseful, state) =>
-    isUseful || nfa.initial.includes(state) ? builder.addState(nfa.accepting[state] === 1) : -1,
-  );
-  for (const state of nfa.initial) builder.addInitial(renamed[state]);
-  for (let state = 0; state < nfa.stateCount; state++) {
-    for (let edge = nfa.edgeStart[state]; kept[state] && edge < nfa.edgeStart[state + 1]; edge++) {
-      if (kept[nfa.target[edge]]) builder.addEdge(renamed[state], nfa.label[edge], renamed[nfa.target[edge]]);
-    }
-  }
-  return builder.build(nfa.alphabet);
+  for (const state of nfa.initial) kept[state] = 1;
+  return { ...restrict(nfa, kept), name: defaultName };
 }

@@ -66,9 +66,15 @@ export type Notation = 'programmer' | 'textbook';
 export interface RegexDocument {
   tree: Regex;
   text: string;
+  /** The regex's place, where `text` is a larger file. */
+  within?: Span;
   notation: Notation;
   /** The dialect that `text` is in, where that is not ECMAScript. */
   dialect?: string;
+}
+
+export function patternOf({ text, within }: RegexDocument): string {
+  return text.slice(within?.start, within?.end);
 }
 
 export function setOf(characters: Ranges, span?: Span): CharacterSet {

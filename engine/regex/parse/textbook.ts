@@ -1,4 +1,4 @@
-import { Scanner } from '../../core/scanner';
+import { Scanner, type Span } from '../../core/scanner';
 import { concatOf, type Regex, setOf, unionOf } from '../syntax';
 
 const UNION = /[+|∪]/y;
@@ -9,8 +9,10 @@ const NO_OPERAND = /[+|∪·∘*)]|$/y;
 export const TEXTBOOK_RESERVED = /[\s+|∪·∘*()λΛεϵ!∅Ø]/;
 
 /** Union is `+`, `*` is the only quantifier, and every character that is no operator is a symbol. */
-export function parseTextbook(text: string): Regex {
-  const scanner = new Scanner(text, /\s+/y);
+export function parseTextbook(text: string, within?: Span): Regex {
+  const scanner = new Scanner(text.slice(0, within?.end), /\s+/y);
+  scanner.offset = within?.start ?? 0;
+  scanner.match(/\s+/y);
   const tree = sum(scanner);
   if (!scanner.atEnd) scanner.fail('This `)` closes no group.');
   return tree;
