@@ -20,7 +20,7 @@ export class Buckets {
 
   /** Walk a bucket with `for (let at = first(key); at >= 0; at = next(at)) value(at)`, latest first. */
   first(key: number): number {
-    return this.heads.data[key] - 1;
+    return key < this.heads.length ? this.heads.data[key] - 1 : -1;
   }
 
   next(entry: number): number {

@@ -10,8 +10,7 @@ import type { Nfa } from '../../word/nfa';
 import { defineOperation, type Outcome } from '../operation';
 import type { Option } from '../options';
 import { wordKind } from '../word/kind';
-
-export const SYMBOLIC_MINIMIZATION = `Loris D'Antoni and Margus Veanes, "Minimization of Symbolic Automata"`;
+import { SYMBOLIC_MINIMIZATION } from './citations';
 
 const formOption = {
   type: 'choice',

@@ -1,0 +1,141 @@
+// The relation matrix, and the steps that all simulation algorithms share.
+import { range } from '../../core/int-list';
+import { formatCount, listText, plural, setText } from '../../core/prose';
+import { GraphPanel, MatrixPanel, show, TextPanel } from '../../core/trace/changes';
+import type { Change, CodeLine, Step } from '../../core/trace/step';
+import type { Cell, MatrixView } from '../../core/trace/views';
+import type { Preorder } from '../../simulation/preorder';
+import type { Nfa, State } from '../../word/nfa';
+import { nfaGraph } from '../../word/picture';
+import type { Candidates } from './candidates';
+
+export const automaton = new GraphPanel('automaton');
+export const matrix = new MatrixPanel('relation');
+const queue = new TextPanel('queue');
+
+const MAX_SHOWN_STATES = 60;
+const MAX_LISTED_ROWS = 20;
+
+export function relationMatrix(nfa: Nfa, holds: (lower: State, upper: State) => boolean): MatrixView {
+  const states = range(Math.min(nfa.stateCount, MAX_SHOWN_STATES));
+  const names = states.map(nfa.name);
+  const cells = states.flatMap((row) =>
+    states.filter((column) => holds(row, column)).map((column): Cell => ({ row, column, text: '≤' })),
+  );
+  const clipped = `Only the first ${MAX_SHOWN_STATES} of ${formatCount(nfa.stateCount)} states are shown.`;
+  return {
+    kind: 'matrix',
+    title: 'Row ≤ column: the column simulates the row',
+    rowLabels: names,
+    columnLabels: names,
+    cells,
+    ...(states.length < nfa.stateCount && { clipped }),
+  };
+}
+
+function isShown(row: State, column: State): boolean {
+  return row < MAX_SHOWN_STATES && column < MAX_SHOWN_STATES;
+}
+
+export function strikeCell(lower: State, upper: State): Change[] {
+  return isShown(lower, upper)
+    ? [matrix.set(lower, upper, '×', 'faded'), matrix.focus([[lower, upper]], 'bad')]
+    : [];
+}
+
+function showQueue(candidates: Candidates): Change {
+  const rows = candidates.waitingRows(MAX_LISTED_ROWS + 1).map(candidates.nfa.name);
+  const text = rows.length > MAX_LISTED_ROWS ? [...rows.slice(0, -1), '…'].join(', ') : rows.join(', ');
+  return queue.show('Waiting rows', text || 'none');
+}
+
+export function seeded(candidates: Candidates, line: CodeLine): Step {
+  const { nfa } = candidates;
+  return {
+    line,
+    text: 'At first r may simulate p unless p accepts and r does not, or p can read a letter that r cannot. Every row waits.',
+    changes: [
+      automaton.open('Automaton', nfaGraph(nfa)),
+      show(
+        matrix.view,
+        relationMatrix(nfa, (lower, upper) => candidates.has(lower, upper)),
+      ),
+      showQueue(candidates),
+    ],
+  };
+}
+
+/** "Take row p, whose candidates are {p,q}", with the changes that light it. */
+export function rowTaken(candidates: Candidates, row: State): { text: string; changes: Change[] } {
+  const { name } = candidates.nfa;
+  const above = candidates.above(row).view();
+  const cells = Array.from(above.subarray(0, MAX_SHOWN_STATES)).filter((column) => isShown(row, column));
+  return {
+    text: `Take row ${name(row)}, whose candidates are ${setText(above, name)}`,
+    changes: [
+      showQueue(candidates),
+      matrix.focus(cells.map((column) => [row, column])),
+      automaton.focus(above, 'good'),
+      automaton.focus([row]),
+    ],
+  };
+}
+
+/** `lower` has an edge on `letters` to `target`, which `upper` cannot answer. */
+export interface Unanswered {
+  lower: State;
+  upper: State;
+  target: State;
+  letters: string;
+}
+
+export function struck(
+  candidates: Candidates,
+  { lower, upper, target, letters }: Unanswered,
+  line: CodeLine,
+): Step {
+  const [p, r, i] = [lower, upper, target].map(candidates.nfa.name);
+  return {
+    line,
+    text: `${r} does not simulate ${p}: on \`${letters}\`, ${p} goes to ${i}, but ${r} reaches no state that may simulate ${i}.`,
+    question: {
+      prompt: `On \`${letters}\`, one state reaches ${i} and another cannot follow it. Which pair is struck?`,
+      view: automaton.view,
+      nodes: [lower, upper],
+    },
+    changes: [
+      ...strikeCell(lower, upper),
+      showQueue(candidates),
+      automaton.focus([lower]),
+      automaton.focus([upper], 'bad'),
+      automaton.focusEdges([[lower, target]]),
+    ],
+  };
+}
+
+/** Up to `limit` pairs of different states, in the order of the rows. */
+export function properPairs(preorder: Preorder, limit: number): [State, State][] {
+  const pairs: [State, State][] = [];
+  for (let lower = 0; lower < preorder.size && pairs.length < limit; lower++) {
+    for (const upper of preorder.above(lower))
+      if (upper !== lower && pairs.length < limit) pairs.push([lower, upper]);
+  }
+  return pairs;
+}
+
+const MAX_SPELLED_PAIRS = 6;
+
+export function preorderText(nfa: Nfa, preorder: Preorder): string {
+  const count = preorder.pairCount();
+  const others = count - preorder.size;
+  const pairs = properPairs(preorder, MAX_SPELLED_PAIRS).map(
+    ([lower, upper]) => `${nfa.name(lower)} ≤ ${nfa.name(upper)}`,
+  );
+  if (others > pairs.length) pairs.push(`${formatCount(others - pairs.length)} more`);
+  const rest = others === 0 ? 'and no other' : `and also ${listText(pairs)}`;
+  return `The simulation preorder has ${plural(count, 'pair')}: each state with itself, ${rest}.`;
+}
+
+export function settled(nfa: Nfa, preorder: Preorder, line: CodeLine): Step {
+  return { line, text: `Nothing waits any more. ${preorderText(nfa, preorder)}` };
+}
