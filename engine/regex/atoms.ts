@@ -1,9 +1,9 @@
-import { NO_LETTER } from '../algebra/algebra';
+import { type Guard, NO_LETTER } from '../algebra/algebra';
 import { LetterAlgebra } from '../algebra/letters';
 import { limitError } from '../core/errors';
 import { formatCount, shorten } from '../core/prose';
 import type { Run } from '../core/run';
-import { type Alphabet, Labels } from '../word/nfa';
+import { type Alphabet, EPSILON, Labels } from '../word/nfa';
 import {
   type Assertion,
   asLookaround,
@@ -36,9 +36,9 @@ export interface Test {
 export class Atoms {
   readonly algebra = new LetterAlgebra();
   readonly conditions: Condition[] = [];
-  /** By label. */
-  readonly tests = new Map<number, Test>();
-  private readonly labels = new Labels(this.algebra);
+  /** By label. Those that an anchor is made of are not written in the regex. */
+  readonly tests = new Map<number, Test & { isWritten: boolean }>();
+  readonly labels = new Labels(this.algebra);
   private readonly labelOfLeaf = new Map<Regex, number>();
   private readonly conditionOfKey = new Map<string, number>();
   private readonly labelOfTest = new Map<string, number>();
@@ -56,6 +56,14 @@ export class Atoms {
     return label;
   }
 
+  labelText(label: number): string {
+    return label === EPSILON ? 'ε' : this.algebra.describe(this.labels.guards[label]);
+  }
+
+  isTest(guard: Guard): boolean {
+    return this.algebra.and(guard, this.algebra.characters) === NO_LETTER;
+  }
+
   /** A programmer's regex is over all characters, and a textbook's over the symbols in it. */
   alphabet(): Alphabet {
     return this.labels.alphabet(this.regex.notation === 'textbook' ? NO_LETTER : this.algebra.characters);
@@ -66,11 +74,12 @@ export class Atoms {
     const key = `${behind} ${this.keyOf(body)}`;
     const condition = this.conditionOfKey.get(key) ?? this.conditions.push({ behind, body }) - 1;
     this.conditionOfKey.set(key, condition);
-    const testKey = `${condition} ${negated}`;
+    const testKey = `${condition} ${negated} ${!assertion.span}`;
     const label =
       this.labelOfTest.get(testKey) ?? this.labels.of(this.algebra.symbol(this.freshName(assertion)));
     this.labelOfTest.set(testKey, label);
-    this.tests.set(label, { condition, expected: !negated });
+    if (!this.tests.has(label))
+      this.tests.set(label, { condition, expected: !negated, isWritten: !!assertion.span });
     return label;
   }
 

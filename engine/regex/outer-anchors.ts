@@ -1,4 +1,4 @@
-import { concatOf, isAssertion, type Regex } from './syntax';
+import { concatOf, findNode, isAssertion, type Regex } from './syntax';
 
 /**
  * Drops each `^` before which nothing can be read, and each `$` after which nothing can: a whole word must match,
@@ -28,4 +28,8 @@ export function withoutOuterAnchors(node: Regex, isFirst = true, isLast = true):
     default:
       return node;
   }
+}
+
+export function hasInnerAssertions(tree: Regex): boolean {
+  return findNode(withoutOuterAnchors(tree), isAssertion) !== undefined;
 }

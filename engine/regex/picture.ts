@@ -8,16 +8,9 @@ import { edgeKey } from '../core/trace/items';
 import type { TreeNode, TreeView } from '../core/trace/views';
 import { hasEpsilon } from '../word/nfa';
 import { nfaSource } from '../word/picture';
-import { withoutOuterAnchors } from './outer-anchors';
-import {
-  childrenOf,
-  findNode,
-  isAssertion,
-  type Regex,
-  type RegexDocument,
-  type Repeat,
-  unrolledSize,
-} from './syntax';
+import { hasInnerAssertions } from './outer-anchors';
+import { quantifierText } from './print';
+import { childrenOf, type Regex, type RegexDocument, unrolledSize } from './syntax';
 import { regexToNfa } from './to-nfa';
 
 const LARGEST_LINKED_REGEX = 2000;
@@ -29,9 +22,7 @@ export function regexSource(regex: RegexDocument, run: Run): GraphSource {
   const link = (from: number, to: number, { span }: Regex): void => {
     if (span) spansOf.set(edgeKey(from, to), [...(spansOf.get(edgeKey(from, to)) ?? []), span]);
   };
-  const isLinked =
-    unrolledSize(regex.tree) <= LARGEST_LINKED_REGEX &&
-    !findNode(withoutOuterAnchors(regex.tree), isAssertion);
+  const isLinked = unrolledSize(regex.tree) <= LARGEST_LINKED_REGEX && !hasInnerAssertions(regex.tree);
   const nfa = regexToNfa(regex, run, isLinked ? link : undefined);
   if (hasEpsilon(nfa)) spansOf.clear();
   const source = nfaSource(nfa);
@@ -42,14 +33,8 @@ export function regexSource(regex: RegexDocument, run: Run): GraphSource {
   };
 }
 
-export function quantifierText({ min, max }: Pick<Repeat, 'min' | 'max'>): string {
-  if (max === Infinity) return min === 0 ? '*' : min === 1 ? '+' : `{${min},}`;
-  if (min === max) return `{${min}}`;
-  return max === 1 ? '?' : `{${min},${max}}`;
-}
-
 /** The node as its author wrote it, shortened. */
-export function nodeText({ text }: RegexDocument, { span }: Regex, length = 40): string {
+function nodeText({ text }: RegexDocument, { span }: Regex, length = 40): string {
   return (span && shorten(text.slice(span.start, span.end), length)) || 'ε';
 }
 

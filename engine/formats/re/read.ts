@@ -5,15 +5,23 @@ import { parseRegex } from '../../regex/parse/programmer';
 import { parseTextbook } from '../../regex/parse/textbook';
 import type { Notation, RegexDocument } from '../../regex/syntax';
 
+const SKIPS_BLANKS = /^\/[^]*\/\w*x\w*$|\(\?\w*x/;
+
 /** One regex. A final line break is no part of it. */
 export function readRe(content: string, notation: Notation, dialect: DialectId, run: Run): RegexDocument {
   const text = content.endsWith('\n') ? content.slice(0, -1) : content;
-  if (notation === 'textbook') return { text, notation, tree: parseTextbook(text) };
-  const hint = textbookHint(text);
-  if (hint) run.warn(hint);
-  if (text.includes('\n') && !/^\/[^]*\/\w*x\w*$|\(\?\w*x/.test(text)) {
-    run.warn('The regex has a line break in it, which a word must match like any other character.');
+  if (notation === 'programmer') {
+    const hint = textbookHint(text);
+    if (hint) run.warn(hint);
+    if (text.includes('\n') && !SKIPS_BLANKS.test(text)) {
+      run.warn('The regex has a line break in it, which a word must match like any other character.');
+    }
   }
+  return parseRe(text, notation, dialect);
+}
+
+export function parseRe(text: string, notation: Notation, dialect: DialectId): RegexDocument {
+  if (notation === 'textbook') return { text, notation, tree: parseTextbook(text) };
   return { text, notation, tree: parseRegex(text, dialect), ...(dialect !== 'ecmascript' && { dialect }) };
 }
 
