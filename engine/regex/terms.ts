@@ -13,13 +13,13 @@ export type Shape =
   | { type: 'letter'; guard: Guard }
   /** `head` is no concatenation, so that a term's suffixes are terms too. */
   | { type: 'concat'; head: Term; tail: Term }
-  /** Ascending, and none is a union or NOTHING. */
+  /** None is a union or NOTHING. They keep the order of the first such union made, which is the author's. */
   | { type: 'union'; items: readonly Term[] }
   | { type: 'repeat'; body: Term; min: number; max: number };
 
 const TAGS = { constant: 0, letter: 1, concat: 2, union: 3, repeat: 4 };
 
-/** Hash-consed regexes. Unions are flat, sorted and free of repeats, which is what makes derivatives finite. */
+/** Hash-consed regexes. Unions are compared as sets, which is what makes derivatives finite. */
 export class Terms {
   private readonly table = new SequenceTable();
   private readonly shapes: Shape[] = [];
@@ -75,12 +75,12 @@ export class Terms {
   }
 
   union(terms: readonly Term[]): Term {
-    const items = [...new Set(terms.flatMap((term) => this.summands(term)))].sort((a, b) => a - b);
+    const items = [...new Set(terms.flatMap((term) => this.summands(term)))];
     if (items.length <= 1) return items[0] ?? NOTHING;
     const size = items.reduce((sum, item) => sum + this.sizes[item], 0);
     return this.intern(
       { type: 'union', items },
-      items,
+      items.toSorted((a, b) => a - b),
       items.some((item) => this.nullable[item]),
       size,
     );
