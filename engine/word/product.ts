@@ -7,8 +7,8 @@ import { EPSILON, Labels, type Nfa, NfaBuilder, type State } from './nfa';
 import { ProductSteps } from './product-steps';
 
 export interface ProductSettings {
-  /** Asked once for each pair. It may refuse only a pair whose states accept no word in common. */
-  keeps?(left: State, right: State): boolean;
+  /** Asked once for each pair, with the pair that first led to it. It may refuse only a pair whose states accept no word in common. */
+  keeps?(left: State, right: State, from?: readonly [State, State]): boolean;
   /** Ends the search at the first pair that accepts, which is all that an emptiness test needs. */
   stopsAtAccepting?: boolean;
 }
@@ -101,6 +101,12 @@ class ProductSearch {
     }
   }
 
+  private statesOf(state: State): [State, State] | undefined {
+    if (state === CUT) return undefined;
+    const pair = this.pairOfState.data[state];
+    return [this.pairs.first(pair), this.pairs.second(pair)];
+  }
+
   private meet(leftLabel: number, rightLabel: number): number {
     const { algebra, guards } = this.left.alphabet;
     this.run.tick();
@@ -121,7 +127,7 @@ class ProductSearch {
     const isNew = pair === stateOfPair.length;
     if (isNew) {
       const accepts = this.left.accepting[leftState] === 1 && this.right.accepting[rightState] === 1;
-      const isKept = settings.keeps?.(leftState, rightState) ?? true;
+      const isKept = settings.keeps?.(leftState, rightState, this.statesOf(source)) ?? true;
       stateOfPair.push(isKept ? builder.addState(accepts) : CUT);
       if (isKept) this.pairOfState.push(pair);
       if (accepts && settings.stopsAtAccepting) this.isOver = true;

@@ -36,7 +36,7 @@ interface SearchState {
 }
 
 export class AntichainSteps {
-  private titles: readonly [string, string] = ['the first automaton', 'the second'];
+  private titles: readonly [string, string] = ['the first automaton', 'the second automaton'];
 
   constructor(
     private readonly search: SearchState,
@@ -47,7 +47,7 @@ export class AntichainSteps {
     this.titles = titles;
     this.run.trace?.step({
       line: antichainCode.start,
-      text: `Look for a word that ${titles[0]} accepts and ${titles[1]} rejects, following one run of A and all runs of B.`,
+      text: `Look for a word that A (${titles[0]}) accepts and B (${titles[1]}) rejects, following one run of A and all runs of B.`,
       changes: [
         leftPanel.open(`A: ${titles[0]}`, nfaGraph(this.search.left)),
         rightPanel.open(`B: ${titles[1]}`, nfaGraph(this.search.right)),
@@ -58,9 +58,12 @@ export class AntichainSteps {
   }
 
   taken(pair: number): void {
+    const { left, pairs } = this.search;
+    const state = pairs.first(pair);
+    const isStuck = left.edgeStart[state] === left.edgeStart[state + 1];
     this.run.trace?.step({
       line: antichainCode.take,
-      text: `Take ${this.name(pair)} from the queue.`,
+      text: `Take ${this.name(pair)} from the queue${isStuck ? `; no edge leaves ${left.name(state)}` : ''}.`,
       changes: [...this.lit(pair), tree.mark([pair], undefined)],
     });
   }
@@ -135,15 +138,11 @@ export class AntichainSteps {
     });
   }
 
-  exhausted(maxLength: number | undefined): void {
+  exhausted(): void {
     const [inner, outer] = this.titles;
-    const result =
-      maxLength === undefined
-        ? `${outer} accepts every word of ${inner}`
-        : 'this side has no shorter counterexample';
     this.run.trace?.step({
       line: antichainCode.end,
-      text: `The queue is empty after ${plural(this.search.pairs.size, 'pair')}, so ${result}.`,
+      text: `The queue is empty after ${plural(this.search.pairs.size, 'pair')}, so ${outer} accepts every word of ${inner}.`,
     });
   }
 

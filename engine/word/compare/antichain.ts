@@ -80,7 +80,7 @@ export class AntichainSearch {
       if (pair === undefined) break;
       if (!this.isReplaced.data[pair]) this.expand(pair);
     }
-    if (!this.counterexample) this.steps?.exhausted(this.settings.maxLength);
+    if (!this.counterexample) this.steps?.exhausted();
     return true;
   }
 

@@ -88,13 +88,17 @@ export function differingWord(
   run: Run,
   given: InclusionSettings = {},
 ): Difference | undefined {
-  const mirrored: InclusionSettings = { ...given, titles: ['the second automaton', 'the first'] };
+  const mirrored: InclusionSettings = { ...given, titles: ['the second automaton', 'the first automaton'] };
   const onlyFirst = wordOutside(left, right, run, given);
-  if (onlyFirst && (onlyFirst.word.length === 0 || !wantsShortest(left, right, given))) {
-    return { ...onlyFirst, acceptedBy: 1 };
+  if (onlyFirst) {
+    // The other side's search gets steps only if it has a shorter word to show.
+    mirrored.maxLength = onlyFirst.word.length - 1;
+    const mayBeBeaten = mirrored.maxLength >= 0 && wantsShortest(left, right, given);
+    if (!mayBeBeaten || (run.trace && !run.quietly(() => wordOutside(right, left, run, mirrored)))) {
+      return { ...onlyFirst, acceptedBy: 1 };
+    }
   }
-  const maxLength = onlyFirst && onlyFirst.word.length - 1;
-  const onlySecond = wordOutside(right, left, run, { ...mirrored, maxLength });
+  const onlySecond = wordOutside(right, left, run, mirrored);
   return onlySecond ? { ...onlySecond, acceptedBy: 2 } : onlyFirst && { ...onlyFirst, acceptedBy: 1 };
 }
 
@@ -134,5 +138,5 @@ function allWordsBeside(nfa: Nfa): [Nfa, Nfa] {
     if (guard !== NO_LETTER) builder.addEdge(state, labels.of(guard), state);
   }
   const alphabet = labels.alphabet(letters);
-  return [builder.build(alphabet, () => 'all'), { ...nfa, alphabet }];
+  return [builder.build(alphabet, () => 'Σ*'), { ...nfa, alphabet }];
 }
