@@ -31,11 +31,31 @@ function classesOf(digits: readonly string[], digit: string): ResidueClass[] {
   return classes;
 }
 
+function gcd(left: number, right: number): number {
+  return right === 0 ? left : gcd(right, left % right);
+}
+
+/** The finest residue class that holds every position of a 1. */
+function hullOf(digits: readonly string[]): ResidueClass {
+  const first = digits.indexOf('1');
+  const divisor = digits.reduce(
+    (common, digit, at) => (digit === '1' ? gcd(common, at - first) : common),
+    digits.length,
+  );
+  return { divisor, residue: first % divisor };
+}
+
+function meets(left: ResidueClass, right: ResidueClass): boolean {
+  return (left.residue - right.residue) % gcd(left.divisor, right.divisor) === 0;
+}
+
 function residueConditions(residues: bigint, modulus: bigint, field: string): string[] {
   const period = shortestPeriod(residues, modulus);
   if (period === 1n) return [];
   const digits = [...(residues & lowBits(period)).toString(2).padStart(Number(period), '0')].reverse();
-  const [kept, dropped] = [classesOf(digits, '1'), classesOf(digits, '0')];
+  const kept = classesOf(digits, '1');
+  const hull = hullOf(digits);
+  const dropped = classesOf(digits, '0').filter((entry) => meets(entry, hull));
   const text = ({ divisor, residue }: ResidueClass, sign: string): string =>
     `${field} % ${divisor} ${sign} ${residue}`;
   if (kept.length === 1) return [text(kept[0], '==')];
@@ -45,7 +65,8 @@ function residueConditions(residues: bigint, modulus: bigint, field: string): st
     const lower = before ? [`${field} % ${period} >= ${before.length}`] : [];
     return after ? [...lower, `${field} % ${period} < ${before.length + ones.length}`] : lower;
   }
-  if (dropped.length <= kept.length) return dropped.map((entry) => text(entry, '!='));
+  if (dropped.length < kept.length + Number(hull.divisor === 1))
+    return [...(hull.divisor > 1 ? [text(hull, '==')] : []), ...dropped.map((entry) => text(entry, '!='))];
   return [`(${kept.map((entry) => text(entry, '==')).join(' | ')})`];
 }
 

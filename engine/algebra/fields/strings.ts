@@ -25,22 +25,26 @@ export class StringSets extends CachedSets {
     return this.sets.intern([index, index + 1]);
   }
 
-  /** One member of a non-empty set. */
-  example(guard: Guard): string {
+  /** One member of a non-empty set. `spell` shapes a string that has to be made up. */
+  example(guard: Guard, spell = (fresh: string): string => fresh): string {
     const [index] = this.sets.get(guard);
     if (index < this.strings.length) return this.strings[index];
     let fresh = 'other';
-    while (this.indexOf.has(fresh)) fresh += '_';
-    return fresh;
+    while (this.indexOf.has(spell(fresh))) fresh += '_';
+    return spell(fresh);
+  }
+
+  /** The members of a finite set, or the strings that a cofinite one lacks. */
+  listed(guard: Guard): { isCofinite: boolean; strings: string[] } {
+    const isCofinite = this.sets.get(guard).at(-1) === STRING_END;
+    const indices = rangesMembers(this.sets.get(isCofinite ? this.not(guard) : guard));
+    return { isCofinite, strings: indices.map((index) => this.strings[index]) };
   }
 
   /** The set as alternatives, each a list of conditions on `field`. */
   conditions(guard: Guard, field: string): string[][] {
-    const isCofinite = this.sets.get(guard).at(-1) === STRING_END;
-    const listed = rangesMembers(this.sets.get(isCofinite ? this.not(guard) : guard));
-    const texts = listed.map(
-      (index) => `${field} ${isCofinite ? '!=' : '=='} ${stringText(this.strings[index])}`,
-    );
+    const { isCofinite, strings } = this.listed(guard);
+    const texts = strings.map((text) => `${field} ${isCofinite ? '!=' : '=='} ${stringText(text)}`);
     return isCofinite ? [texts] : texts.map((text) => [text]);
   }
 

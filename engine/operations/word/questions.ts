@@ -1,5 +1,6 @@
 // Emptiness, universality, inclusion and equivalence of word automata.
 import { wordText } from '../../core/prose';
+import { differenceByPairs } from '../../symbolic/equivalence/words';
 import { antichainCode } from '../../word/compare/antichain-steps';
 import { congruence, congruenceCode } from '../../word/compare/congruence';
 import { hopcroftKarp, hopcroftKarpCode } from '../../word/compare/hopcroft-karp';
@@ -15,6 +16,7 @@ import type { Nfa } from '../../word/nfa';
 import { shortestAccepted, shortestCode } from '../../word/shortest';
 import { type Algorithm, defineOperation, type Outcome } from '../operation';
 import type { Option } from '../options';
+import { pairsOption } from '../symbolic/pairs-option';
 import { TEXTBOOK } from './constructions';
 import { wordKind } from './kind';
 
@@ -64,7 +66,13 @@ function pairSearches(claim: Claim): Algorithm<[Nfa, Nfa]>[] {
       citation:
         'John Hopcroft and Richard Karp, "A Linear Algorithm for Testing Equivalence of Finite Automata"',
       pseudocode: hopcroftKarpCode,
-      run: ([left, right], { run }) => outcomeOf(hopcroftKarp(left, right, claim, run)),
+      options: claim === 'equivalent' ? [pairsOption] : [],
+      run: ([left, right], { run, options }) =>
+        outcomeOf(
+          claim === 'equivalent'
+            ? differenceByPairs(left, right, options.get(pairsOption), run)
+            : hopcroftKarp(left, right, claim, run),
+        ),
     },
     {
       id: 'congruence',

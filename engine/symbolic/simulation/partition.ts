@@ -71,11 +71,11 @@ const MAX_STRUCK_SIDE = 60;
 function removed(nfa: Nfa, { lower, upper, source, label, target, lacksLabel }: Removal): Step {
   const edge = `${nfa.name(source)} goes to ${nfa.name(target)} on \`${labelText(nfa.alphabet, label)}\``;
   const failure = lacksLabel
-    ? 'they cannot read that'
-    : `they reach nothing that may simulate ${nfa.name(target)}`;
+    ? 'none of them can read that'
+    : `none of them reaches a state that may simulate ${nfa.name(target)}`;
   return {
     line: partitionCode.remove,
-    text: `The states ${setText(upper, nfa.name)} do not simulate ${setText(lower, nfa.name)}: ${edge}, and ${failure}.`,
+    text: `No state of ${setText(upper, nfa.name)} simulates one of ${setText(lower, nfa.name)}: ${edge}, and ${failure}.`,
     changes: [
       ...lower
         .slice(0, MAX_STRUCK_SIDE)

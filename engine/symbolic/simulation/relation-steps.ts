@@ -53,7 +53,7 @@ export function seeded(candidates: Candidates, line: CodeLine): Step {
   const { nfa } = candidates;
   return {
     line,
-    text: 'At first r may simulate p unless p accepts and r does not, or p can read a letter that r cannot. Every row waits.',
+    text: 'At first the candidates to simulate a state are all those that read every letter that it reads, and accept if it does. Every row waits.',
     changes: [
       automaton.open('Automaton', nfaGraph(nfa)),
       show(

@@ -1,0 +1,231 @@
+import { type Diagram, isLeaf, leafValue } from '../../algebra/bdd/diagrams';
+import { diagramGraph } from '../../algebra/bdd/picture';
+import { formatCount, plural } from '../../core/prose';
+import { GraphPanel, TablePanel } from '../../core/trace/changes';
+import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
+import type { Tone } from '../../core/trace/views';
+import type { PairMode } from './pair-search';
+import type { Letter, Presentation, SymbolicDfa } from './symbolic-dfa';
+
+const LOOP = {
+  start: 'queue the two start states',
+  take: 'while the queue has a pair (x,y):',
+  fail: '  if their outputs differ: counterexample',
+};
+const END = { end: 'the languages are equal' };
+
+const explicitCode = pseudocode('Pair search, letter by letter', {
+  ...LOOP,
+  zip: '  for each letter a:',
+  leaves: '    queue (δ(x,a), δ(y,a))',
+  known: '    (a pair seen before is skipped)',
+  ...END,
+});
+
+const memoCode = pseudocode('Pair search, with a memo', {
+  ...LOOP,
+  zip: '  zip (δ(x), δ(y)), where zip (m,n) is:',
+  known: '    stop if m = n, or (m,n) was zipped before',
+  leaves: '    two leaves: queue their states',
+  nodes: '    else: zip the 0-branches and the 1-branches',
+  ...END,
+});
+
+export const forestCode = pseudocode('Pair search, with a forest', {
+  ...LOOP,
+  zip: '  zip (δ(x), δ(y)), where zip (m,n) is:',
+  known: '    m, n ← find(m), find(n); stop if m = n',
+  leaves: '    two leaves: link them; queue their states',
+  nodes: '    else: link them; zip both branches',
+  ...END,
+});
+
+type Lines = Record<keyof typeof memoCode, CodeLine>;
+
+const CODES: Record<PairMode, Lines> = {
+  explicit: { ...explicitCode, nodes: explicitCode.zip },
+  memo: memoCode,
+  forest: forestCode,
+};
+
+/** One meeting of two nodes. `root` is their representative, where they were linked. */
+export interface ZipEvent {
+  type: 'known' | 'nodes' | 'queued' | 'repeated';
+  left: Diagram;
+  right: Diagram;
+  letter: Letter;
+  root?: Diagram;
+  pair?: number;
+}
+
+const table = new TablePanel('queue');
+const diagrams = new GraphPanel('diagrams');
+/** Past this many, only the meetings that queue a new pair get a step. */
+const MAX_DETAILED_EVENTS = 64;
+
+/** The steps of one zip are built after it, since the picture must hold every node that it jumped to. */
+export class PairSteps {
+  private readonly code: Lines;
+  private states = [0, 0];
+  private roots: Diagram[] = [];
+  private action = 0;
+  private events: ZipEvent[] = [];
+  private drawn = new Set<unknown>();
+
+  constructor(
+    private readonly dfa: SymbolicDfa,
+    private readonly mode: PairMode,
+    private readonly presentation: Presentation,
+  ) {
+    this.code = CODES[mode];
+  }
+
+  started(left: number, right: number): Step {
+    const { presentation } = this;
+    return {
+      line: this.code.start,
+      text: `The two sides start in ${this.pairText(left, right)}. They are equivalent if no word leads these to different outputs.`,
+      changes: [
+        ...presentation.opened(),
+        table.open('Queue', ['#', 'Pair', 'Status']),
+        ...this.row(0, left, right, 'queued', 'pending'),
+      ],
+    };
+  }
+
+  compared(pair: number, left: number, right: number, agree: boolean): Step {
+    const { presentation } = this;
+    const [first, second] = [left, right].map(
+      (state) => `${presentation.name(state)} ${presentation.outputText(state)}`,
+    );
+    this.states = [left, right];
+    return {
+      line: agree ? this.code.take : this.code.fail,
+      text: agree
+        ? `Take ${this.pairText(left, right)}. The outputs agree: each ${presentation.outputText(left)}.`
+        : `${first}, but ${second}. The letters that led here make a counterexample.`,
+      question: {
+        prompt: `Do the outputs of ${this.pairText(left, right)} agree?`,
+        choices: ['Yes', 'No'],
+        correct: agree ? 0 : 1,
+      },
+      changes: this.row(pair, left, right, agree ? 'agrees' : 'differs', agree ? 'good' : 'bad'),
+    };
+  }
+
+  beginZip(left: Diagram, right: Diagram, action: number): void {
+    this.roots = [left, right];
+    this.action = action;
+    this.events = [];
+  }
+
+  note(event: ZipEvent): void {
+    if (event.type === 'queued' || this.events.length < MAX_DETAILED_EVENTS) this.events.push(event);
+  }
+
+  *zipSteps(): Generator<Step> {
+    const { events, roots } = this;
+    if (this.mode !== 'explicit' && roots[0] === roots[1]) return;
+    if (this.dfa.variables.length > 0) yield this.opened();
+    for (const event of events) yield this.met(event);
+  }
+
+  ended(compared: number, queued: number): Step {
+    const repeats = queued > compared ? ` The queue also got ${plural(queued - compared, 'repeat')}.` : '';
+    return {
+      line: this.code.end,
+      text: `The queue is empty, and the outputs agreed in ${plural(compared, 'pair')}: the two sides are equivalent.${repeats}`,
+    };
+  }
+
+  private opened(): Step {
+    const { dfa, presentation } = this;
+    const names = this.states.map((state) => presentation.name(state));
+    const roots = [
+      ...this.roots.map((diagram, side) => ({ diagram, label: `δ(${names[side]})` })),
+      ...this.events.flatMap(({ left, right }) => [{ diagram: left }, { diagram: right }]),
+    ];
+    const graph = diagramGraph(dfa.store, roots, {
+      variable: (variable) => dfa.variables[variable],
+      leaf: (state) => presentation.name(state),
+    });
+    this.drawn = new Set(graph.nodes.map((node) => node.id));
+    const action =
+      dfa.actionCount > 1 ? ` for \`${presentation.letterText({ literals: [], action: this.action })}\`` : '';
+    const plan =
+      this.mode === 'explicit'
+        ? `All ${formatCount(2 ** dfa.variables.length)} ways to set the bits are tried, one by one.`
+        : 'They are walked together, from their roots.';
+    return {
+      line: this.code.zip,
+      text: `These diagrams show where ${names[0]} and ${names[1]} go next${action}. ${plan}`,
+      changes: [
+        diagrams.open(`Next states${action.replaceAll('`', '')}`, graph),
+        this.lit(this.roots, 'active'),
+      ],
+    };
+  }
+
+  private met({ type, left, right, letter, root, pair = 0 }: ZipEvent): Step {
+    const child = left + right - (root ?? 0);
+    const canDrawLink = root !== undefined && this.drawn.has(root) && this.drawn.has(child);
+    const link = canDrawLink && diagrams.addEdge(child, root, 'link', { tone: 'new' });
+    const place = `On \`${this.presentation.letterText(letter)}\``;
+    const both = `${this.nodeText(left)} and ${this.nodeText(right)}`;
+    const step = (line: CodeLine, text: string, tone: Tone, changes: Change[] = []): Step => ({
+      line,
+      text,
+      depth: 1,
+      changes: [...changes, link, this.lit([left, right], tone)],
+    });
+
+    if (type === 'queued') {
+      const rows = this.row(pair, leafValue(left), leafValue(right), 'queued', 'pending');
+      return step(this.code.leaves, `${place} they reach ${both}, a new pair for the queue.`, 'new', rows);
+    }
+    if (type === 'repeated') return step(this.code.known, `${place} they reach ${both} once more.`, 'faded');
+    if (type === 'nodes') {
+      const linked = root === undefined ? 'which were never zipped' : 'which are linked now';
+      return step(
+        this.code.nodes,
+        `${place} the walk meets ${both}, ${linked}, and goes down both branches.`,
+        'active',
+      );
+    }
+    const reason = this.mode === 'forest' ? 'which links already join' : 'which were zipped before';
+    const text =
+      left === right
+        ? `${place} both reach ${this.nodeText(left)}`
+        : `${place} the walk meets ${both}, ${reason}`;
+    return step(this.code.known, `${text}, so nothing is left to check there.`, 'good');
+  }
+
+  private lit(nodes: Diagram[], tone: Tone): Change | false {
+    return (
+      this.drawn.size > 0 &&
+      diagrams.focus(
+        nodes.filter((node) => this.drawn.has(node)),
+        tone,
+      )
+    );
+  }
+
+  private nodeText(node: Diagram): string {
+    const { dfa, presentation } = this;
+    return isLeaf(node)
+      ? presentation.name(leafValue(node))
+      : `a node of \`${dfa.variables[dfa.store.variable(node)]}\``;
+  }
+
+  private pairText(left: number, right: number): string {
+    return `(${this.presentation.name(left)}, ${this.presentation.name(right)})`;
+  }
+
+  private row(pair: number, left: number, right: number, status: string, tone: Tone): Change[] {
+    return [
+      ...this.presentation.shown(left, right),
+      table.put(pair, [`${pair + 1}`, this.pairText(left, right), status], { tone }),
+      table.focus([pair]),
+    ];
+  }
+}
