@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import { failureOf, inputError } from '../../engine/core/errors';
+import { type GradeFlags, gradeCommand } from './grade';
 import { listCommand } from './list';
 import { type RunFlags, runCommand } from './run';
-
-const WRONG_CALL = 2;
+import { exitStatusOf, failureText } from './settings';
 
 function collect(next: string, earlier: string[] | undefined): string[] {
   return [...(earlier ?? []), next];
@@ -23,6 +24,12 @@ const program = new Command('nerode')
   .enablePositionalOptions();
 
 program
+  .command('serve', { isDefault: true })
+  .description('serve the workbench on loopback and print its address (the default)')
+  .option('--port <number>', 'the port; by default 4173, or a free one if that is taken')
+  .action(async (flags: { port?: string }) => (await import('./serve')).serveCommand(flags));
+
+program
   .command('list')
   .description('list the operations, with their inputs, algorithms and options')
   .option('--json', 'print JSON')
@@ -40,15 +47,26 @@ withBudgetAndOptions(program.command('run'))
     process.exitCode = await runCommand(operation, files, flags);
   });
 
+withBudgetAndOptions(program.command('grade'))
+  .description('compare submissions with a reference')
+  .argument('<reference>')
+  .argument('<files...>', 'files, or folders of them')
+  .option('--json', 'print a JSON list')
+  .addOption(new Option('--csv', 'print CSV').conflicts('json'))
+  .action((reference: string, files: string[], flags: GradeFlags) => gradeCommand(reference, files, flags));
+
 // A reader that leaves early, as `head` does, is no fault of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-  if (process.exitCode === WRONG_CALL && process.argv.includes('--json')) {
-    console.log(JSON.stringify({ error: { kind: 'input', message: error.message.replace(/^error: /, '') } }));
+  // Commander has printed its own complaint, or the help that was asked for.
+  const isCommanders = error instanceof CommanderError;
+  if (!isCommanders || error.exitCode !== 0) {
+    const failure = failureOf(isCommanders ? inputError(error.message.replace(/^error: /, '')) : error);
+    if (process.argv.includes('--json')) console.log(JSON.stringify({ error: failure }));
+    else if (!isCommanders) console.error(failureText(failure));
+    process.exitCode = exitStatusOf(failure);
   }
 }

@@ -99,6 +99,17 @@ export class Run {
     }
   }
 
+  /** `quietly`, for the earlier stages of a pipeline, which may have to load their families. */
+  async quietlyAwaiting<T>(body: () => Promise<T>): Promise<T> {
+    const tracer = this.tracer;
+    this.tracer = undefined;
+    try {
+      return await body();
+    } finally {
+      this.tracer = tracer;
+    }
+  }
+
   /** Runs a sub-algorithm one level deeper, with views of its own. "Step over" skips it. */
   call<T>(body: () => T): T {
     const tracer = this.tracer;

@@ -29,7 +29,7 @@ export function loadWholeRegistry(): Promise<Registry> {
 }
 
 /** Loads only the families that take these kinds, or a kind that they convert to. */
-export async function loadRegistryFor(kinds: readonly Kind[]): Promise<Registry> {
+export async function loadRegistryFor(kinds: readonly Pick<Kind, 'id'>[]): Promise<Registry> {
   const taking = (ids: string[]): Family[] =>
     families.filter((family) => family.takes.some((id) => ids.includes(id)));
   const given = kinds.map((kind) => kind.id);

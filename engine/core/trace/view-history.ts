@@ -92,18 +92,11 @@ export class ViewHistory {
     return withItems(this.frame, items);
   }
 
-  /** Every item that ever appears, with its longest label: a graph laid out for this holds still. */
+  /** Every item that ever appears, at its largest: a graph laid out for this holds still. */
   union(maxItems: number): View | undefined {
     if (this.timelines.length > maxItems) return undefined;
-    const width = (item: Item): number => ('label' in item ? (item.label?.length ?? 0) : 0);
     const items = this.timelines.map(({ versions }) =>
-      versions
-        .flatMap((version) => version.item ?? [])
-        .reduce((sum, item) => ({
-          ...sum,
-          ...item,
-          ...(width(sum) > width(item) && { label: (sum as GraphEdge).label }),
-        })),
+      versions.flatMap((version) => version.item ?? []).reduce(largerOf),
     );
     return withItems(this.frame, items);
   }
@@ -194,4 +187,15 @@ function ownersOf(item: Item): string[] {
 function registerDependent(dependents: Map<string, Set<string>>, item: Item): void {
   for (const owner of ownersOf(item))
     dependents.set(owner, (dependents.get(owner) ?? new Set()).add(keyOf(item)));
+}
+
+/** An item with every field that either has, and the longer of each two texts. */
+function largerOf(earlier: Item, later: Item): Item {
+  const larger: Record<string, unknown> = { ...earlier };
+  for (const [field, value] of Object.entries(later)) {
+    const known = larger[field];
+    const isLonger = typeof value === 'string' && typeof known === 'string' && value.length > known.length;
+    if (known === undefined || known === false || isLonger) larger[field] = value;
+  }
+  return larger as unknown as Item;
 }

@@ -1,0 +1,234 @@
+// From positions, and Graphviz's routes where there are any, to the curves and label places of a figure.
+import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views';
+import type { LayoutReply } from '../../workers/layout.worker';
+import {
+  type Box,
+  CAPTION_HEIGHT,
+  edgeKey,
+  nodeKey,
+  nodeSize,
+  START_ARROW,
+  textSize,
+  wrapLabel,
+} from './shapes';
+
+export interface Route {
+  /** The control points of a chain of quadratic curves between the two centres; none for a straight edge. */
+  controls: Point[];
+  label: Point;
+  loop?: { side: 'above' | 'below'; reach: number };
+}
+
+export interface Layout {
+  /** The graph that was laid out. A step may show only part of it. */
+  graph: GraphView;
+  boxes: Map<string, Box>;
+  routes: Map<string, Route>;
+  /** Its x and y are the top left corner. */
+  bounds: Box;
+  /** The positions are the author's own. */
+  isPlaced: boolean;
+}
+
+const mix = (a: Point, b: Point, share: number): Point => ({
+  x: a.x + (b.x - a.x) * share,
+  y: a.y + (b.y - a.y) * share,
+});
+export const midpoint = (a: Point, b: Point): Point => mix(a, b, 0.5);
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+/** How far along the line from `source` to `target` a point lies, as a share, and how far beside it, in pixels. */
+export function alongAndBeside(source: Point, target: Point, point: Point): [weight: number, offset: number] {
+  const [dx, dy, vx, vy] = [target.x - source.x, target.y - source.y, point.x - source.x, point.y - source.y];
+  const length = Math.hypot(dx, dy) || 1;
+  return [(vx * dx + vy * dy) / length ** 2, (vy * dx - vx * dy) / length];
+}
+
+export function isInside(box: Box, point: Point, margin = 0): boolean {
+  return (
+    Math.abs(point.x - box.x) <= box.width / 2 + margin &&
+    Math.abs(point.y - box.y) <= box.height / 2 + margin
+  );
+}
+
+/** Cytoscape puts a loop's two control points at this angle from its axis, and 1.4 times its reach away. */
+const LOOP_ANGLE = Math.PI / 8;
+
+function loopRoute(box: Box, label: string, side: 'above' | 'below'): Route {
+  const reach = Math.max(box.height / 2, 12) + 16;
+  const sign = side === 'above' ? -1 : 1;
+  const [dx, dy] = [1.4 * reach * Math.sin(LOOP_ANGLE), 1.4 * reach * Math.cos(LOOP_ANGLE)];
+  return {
+    controls: [-1, 1].map((end) => ({ x: box.x + end * sign * dx, y: box.y + sign * dy })),
+    label: { x: box.x, y: box.y + sign * (dy + textSize(label).height / 2 + 2) },
+    loop: { side, reach },
+  };
+}
+
+/** Each cubic of Graphviz's route becomes two quadratic curves. */
+function controlsOf(spline: readonly Point[], source: Box, target: Box): Point[] {
+  const controls: Point[] = [];
+  for (let at = 0; at + 3 < spline.length; at += 3) {
+    controls.push(mix(spline[at], spline[at + 1], 0.75), mix(spline[at + 3], spline[at + 2], 0.75));
+  }
+  const outside = controls.filter((point) => !isInside(source, point, 7) && !isInside(target, point, 7));
+  return outside.every((point) => Math.abs(alongAndBeside(source, target, point)[1]) < 1.5) ? [] : outside;
+}
+
+/** Straight where it can be; bent where the opposite edge or a state is in the way. */
+function plainRoute(
+  source: Box,
+  target: Box,
+  label: string,
+  hasOpposite: boolean,
+  obstacles: readonly Box[],
+): Route {
+  const length = distance(source, target) || 1;
+  const normal = { x: (target.y - source.y) / length, y: (source.x - target.x) / length };
+  const beside = (offset: number): Point => {
+    const middle = midpoint(source, target);
+    return { x: middle.x + normal.x * offset, y: middle.y + normal.y * offset };
+  };
+  const isClear = (bend: number): boolean =>
+    obstacles.every((box) => {
+      const [weight, offset] = alongAndBeside(source, target, box);
+      return (
+        weight <= 0.02 ||
+        weight >= 0.98 ||
+        Math.abs(-offset - 2 * weight * (1 - weight) * bend) > box.height / 2 + 8
+      );
+    });
+  const slight = Math.min(44, 16 + length / 8);
+  const bends = hasOpposite ? [slight, 85, 130, 180] : [0, 45, -45, 85, -85, 130, -130, 180, -180];
+  const bend = bends.find(isClear) ?? bends[0];
+  const { width, height } = textSize(label);
+  const clearance = (Math.abs(normal.x) * width + Math.abs(normal.y) * height) / 2 + 4;
+  const side = bend === 0 ? (normal.y <= 0 ? 1 : -1) : Math.sign(bend);
+  return { controls: bend === 0 ? [] : [beside(bend)], label: beside(bend / 2 + side * clearance) };
+}
+
+/** Beyond this many nodes nobody reads single edges, and looking for obstacles is too slow. */
+const MAX_OBSTACLES = 120;
+
+export function buildLayout(
+  source: GraphView,
+  { positions, routes: splines }: LayoutReply,
+  isPlaced: boolean,
+): Layout {
+  const graph = isPlaced ? source : withNotesBelow(source, positions);
+  const boxes = new Map(
+    graph.nodes.map((node, index) => [nodeKey(node), { ...positions[index], ...nodeSize(node) }]),
+  );
+  const boxOf = (id: GraphEdge['from']): Box =>
+    boxes.get(nodeKey({ id })) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const keys = new Set(graph.edges.map(edgeKey));
+  const obstacles = boxes.size <= MAX_OBSTACLES ? [...boxes.values()] : [];
+
+  const loopSide = (id: GraphEdge['from']): 'above' | 'below' => {
+    const box = boxOf(id);
+    const steepness = graph.edges
+      .filter(({ from, to }) => from !== to && (from === id || to === id))
+      .map(({ from, to }) => boxOf(from === id ? to : from))
+      .map((other) => (other.y - box.y) / (distance(box, other) || 1));
+    return steepness.some((slope) => slope < -0.6) && !steepness.some((slope) => slope > 0.6)
+      ? 'below'
+      : 'above';
+  };
+
+  const routeOf = (edge: GraphEdge, index: number): Route => {
+    const [from, to, label, routed] = [
+      boxOf(edge.from),
+      boxOf(edge.to),
+      wrapLabel(edge.label),
+      splines[index],
+    ];
+    if (from === to)
+      return loopRoute(from, label, routed || obstacles.length === 0 ? 'above' : loopSide(edge.from));
+    if (routed)
+      return { controls: controlsOf(routed.spline, from, to), label: routed.label ?? midpoint(from, to) };
+    return plainRoute(from, to, label, keys.has(edgeKey({ from: edge.to, to: edge.from })), obstacles);
+  };
+
+  const routes = new Map(graph.edges.map((edge, index) => [edgeKey(edge), routeOf(edge, index)]));
+  return { graph, boxes, routes, isPlaced, bounds: boundsOf(graph, boxes, routes) };
+}
+
+/** A note's own position means nothing once the states are laid out afresh. */
+function withNotesBelow(graph: GraphView, positions: readonly Point[]): GraphView {
+  let y = positions.reduce((lowest, point) => Math.max(lowest, point.y), 0) + 60;
+  const notes = graph.notes?.map(({ text }) => {
+    const { width, height } = textSize(wrapLabel(text));
+    y += height + 12;
+    return { text, x: width / 2, y: y - height / 2 };
+  });
+  return { ...graph, notes };
+}
+
+export function startPoint(box: Box, direction: GraphView['direction']): Point {
+  return direction === 'down'
+    ? { x: box.x, y: box.y - box.height / 2 - START_ARROW }
+    : { x: box.x - box.width / 2 - START_ARROW, y: box.y };
+}
+
+export function captionPoint(box: Box): Point {
+  return { x: box.x, y: box.y + box.height / 2 + CAPTION_HEIGHT / 2 + 3 };
+}
+
+function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Box {
+  const dot = (point: Point): Box => ({ ...point, width: 0, height: 0 });
+  const parts: Box[] = [...boxes.values()];
+  for (const node of graph.nodes) {
+    const box = boxes.get(nodeKey(node));
+    if (box && node.initial) parts.push(dot(startPoint(box, graph.direction)));
+    if (box && node.caption)
+      parts.push({
+        ...captionPoint(box),
+        width: textSize(node.caption).width * 0.85,
+        height: CAPTION_HEIGHT,
+      });
+  }
+  for (const edge of graph.edges) {
+    const route = routes.get(edgeKey(edge));
+    if (route)
+      parts.push(
+        { ...route.label, ...textSize(wrapLabel(edge.label)) },
+        ...(route.controls.length > 1 ? route.controls.map(dot) : []),
+      );
+  }
+  for (const note of graph.notes ?? [])
+    parts.push({ x: note.x, y: note.y, ...textSize(wrapLabel(note.text)) });
+  if (parts.length === 0) return { x: 0, y: 0, width: 400, height: 240 };
+  const least = (value: (box: Box) => number): number =>
+    parts.reduce((min, box) => Math.min(min, value(box)), Infinity);
+  const [x, y] = [least((box) => box.x - box.width / 2), least((box) => box.y - box.height / 2)];
+  return {
+    x,
+    y,
+    width: -least((box) => -box.x - box.width / 2) - x,
+    height: -least((box) => -box.y - box.height / 2) - y,
+  };
+}
+
+/** Gives each node without a position a free spot near a neighbour, and leaves the others where they are. */
+export function completePositions({ nodes, edges }: GraphView): Point[] {
+  const placed = new Map(nodes.flatMap(({ id, position }) => (position ? [[id, position] as const] : [])));
+  return nodes.map(({ id, position }) => {
+    if (position) return position;
+    const neighbours = edges.flatMap(({ from, to }) => (from === id ? [to] : to === id ? [from] : []));
+    const anchor = neighbours.map((other) => placed.get(other)).find(Boolean) ?? [...placed.values()].at(-1);
+    const spot = freeSpot([...placed.values()], anchor);
+    placed.set(id, spot);
+    return spot;
+  });
+}
+
+export function freeSpot(taken: readonly Point[], near: Point = { x: -60, y: 100 }): Point {
+  for (let attempt = 0; ; attempt++) {
+    const [radius, angle] = [130 * (1 + (attempt >> 3)), ((attempt % 8) * Math.PI) / 4];
+    const spot = {
+      x: Math.round(near.x + radius * Math.cos(angle)),
+      y: Math.round(near.y + radius * Math.sin(angle)),
+    };
+    if (taken.every((point) => distance(point, spot) > 95)) return spot;
+  }
+}

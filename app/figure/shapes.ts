@@ -1,0 +1,88 @@
+// Sizes and keys that the canvas, the layout and the SVG export agree on.
+import type { GraphEdge, GraphNode, GraphView, Point, TreeView } from '../../engine/core/trace/views';
+
+export const STATE_SIZE = 44;
+export const FONT_SIZE = 16;
+export const CAPTION_HEIGHT = 16;
+export const START_ARROW = 28;
+export const FIGURE_FONT = '"STIX Two Text", "Times New Roman", Times, serif';
+const LINE_HEIGHT = 18;
+const WRAP_AT = 22;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Box = Point & Size;
+
+export function nodeKey({ id }: Pick<GraphNode, 'id'>): string {
+  return `n${id}`;
+}
+
+export function edgeKey({ from, to }: Pick<GraphEdge, 'from' | 'to'>): string {
+  return `e${JSON.stringify([String(from), String(to)])}`;
+}
+
+/** Breaks a long label after commas and spaces, and cuts it after four lines. */
+export function wrapLabel(label: string): string {
+  if (label.length <= WRAP_AT || label.includes('\n')) return label;
+  const target = label.length / Math.min(4, Math.ceil(label.length / WRAP_AT));
+  const lines = [''];
+  for (const piece of label.split(/(?<=[, ])(?! )/)) {
+    const last = lines.length - 1;
+    if (lines[last] !== '' && lines[last].length + piece.length / 2 > target) lines.push(piece);
+    else lines[last] += piece;
+  }
+  const shown = lines
+    .slice(0, 4)
+    .map((line) => (line.length > 36 ? `${line.slice(0, 35)}…` : line.trimEnd()));
+  return shown.join('\n') + (lines.length > 4 ? '…' : '');
+}
+
+/** An estimate that needs no font to be loaded, so that a layout is the same everywhere. */
+export function textSize(text: string): Size {
+  const widthOf = (character: string): number =>
+    /[ ,.:;'|!ijlt()[\]]/.test(character) ? 4.6 : /[ -@\\^-lnp-vx-~o]/.test(character) ? 8 : 11.5;
+  const lines = text.split('\n');
+  const widths = lines.map((line) => Array.from(line, widthOf).reduce((sum, width) => sum + width, 0));
+  return { width: Math.max(...widths), height: lines.length * LINE_HEIGHT };
+}
+
+export function nodeSize({ label, shape }: GraphNode): Size {
+  if (shape === 'junction' && label === '') return { width: 9, height: 9 };
+  const text = textSize(wrapLabel(label));
+  if (shape === 'box' || shape === 'junction')
+    return { width: Math.max(26, text.width + 14), height: text.height + 10 };
+  if (text.width <= STATE_SIZE - 12 && text.height <= LINE_HEIGHT)
+    return { width: STATE_SIZE, height: STATE_SIZE };
+  return { width: Math.max(STATE_SIZE, text.width + 26), height: Math.max(STATE_SIZE, text.height + 18) };
+}
+
+export function cornerRadius(node: GraphNode, { height }: Size): number {
+  return node.shape === 'box' || (node.shape === 'junction' && node.label !== '')
+    ? 5
+    : Math.min(height, STATE_SIZE) / 2;
+}
+
+/** A drawn tree is a graph that runs downwards. */
+export function treeAsGraph({ nodes, ...frame }: TreeView): GraphView {
+  const ids = new Set(nodes.map((node) => node.id));
+  return {
+    ...frame,
+    kind: 'graph',
+    direction: 'down',
+    nodes: nodes.map(({ detail, ...node }) => ({ ...node, shape: 'box', caption: detail })),
+    edges: nodes.flatMap(({ id, parent }) =>
+      parent !== undefined && ids.has(parent) ? [{ from: parent, to: id, label: '' }] : [],
+    ),
+  };
+}
+
+export function withEmptyWordAs(symbol: string, graph: GraphView): GraphView {
+  if (symbol === 'ε') return graph;
+  return {
+    ...graph,
+    edges: graph.edges.map((edge) => ({ ...edge, label: edge.label.replace(/(?<=^|, )ε(?=, |$)/g, symbol) })),
+  };
+}

@@ -1,0 +1,20 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../ui/IconButton';
+import { Sentence } from '../ui/Sentence';
+import { useWorkspace } from '../workspace/store';
+import { useLesson } from './open-lesson';
+
+export function LessonNote(): ReactNode {
+  const { lesson, ids } = useLesson();
+  const selectedId = useWorkspace((workspace) => workspace.selectedId);
+  if (!lesson || !ids.includes(selectedId ?? '')) return null;
+  return (
+    <div className="lesson-note">
+      <p>
+        <strong>{lesson.title}.</strong> <Sentence text={lesson.watch} />
+      </p>
+      <IconButton label="Hide the note" icon={X} onClick={() => useLesson.setState({ lesson: undefined })} />
+    </div>
+  );
+}

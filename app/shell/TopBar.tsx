@@ -1,0 +1,43 @@
+import { BookOpen, Ellipsis, Link, Moon, NotebookPen, Sun } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { OperationBar } from '../operation/OperationBar';
+import { copyLink } from '../share/share';
+import { IconButton } from '../ui/IconButton';
+import { Menu, MenuItem } from '../ui/Menu';
+import { COMMANDS } from './commands';
+import { openDialog } from './dialogs';
+import { launch } from './notices';
+import { changeSettings, useSettings } from './settings';
+
+export function TopBar(): ReactNode {
+  const isDark = useSettings((settings) => settings.theme === 'dark');
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="icon.svg" alt="" width={26} height={26} /> Nerode
+      </h1>
+      <OperationBar />
+      <div className="top-links">
+        <button type="button" className="button quiet" onClick={() => openDialog('gallery')}>
+          <BookOpen size={16} aria-hidden /> Gallery
+        </button>
+        <button type="button" className="button quiet" onClick={() => openDialog('exercises')}>
+          <NotebookPen size={16} aria-hidden /> Exercises
+        </button>
+        <button type="button" className="button quiet" onClick={() => launch(copyLink())}>
+          <Link size={16} aria-hidden /> Copy link
+        </button>
+        <IconButton
+          label={isDark ? 'Light theme' : 'Dark theme'}
+          icon={isDark ? Sun : Moon}
+          onClick={() => changeSettings({ theme: isDark ? 'light' : 'dark' })}
+        />
+        <Menu trigger={<IconButton label="More" icon={Ellipsis} />}>
+          {COMMANDS.map((command) => (
+            <MenuItem key={command.label} {...command} />
+          ))}
+        </Menu>
+      </div>
+    </header>
+  );
+}

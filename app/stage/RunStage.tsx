@@ -1,0 +1,75 @@
+import { type ReactNode, useCallback, useState } from 'react';
+import type { Marks } from '../../engine/core/trace/views';
+import type { PictureRequest } from '../../engine/operations/workbench/picture';
+import { RESULT_TAB, revealIn, useCursorIn, useEditor } from '../editor/store';
+import { ExportMenu } from '../export/ExportMenu';
+import { type RunState, useRun } from '../player/run-store';
+import { useSettings } from '../shell/settings';
+import { Tabs } from '../ui/Tabs';
+import { useAsync } from '../ui/use-async';
+import { compute } from '../workers/handles';
+import { itemName, type Recipe } from '../workspace/model';
+import { useWorkspace } from '../workspace/store';
+import { Badges, causeKeys } from './Badges';
+import { PictureStage } from './PictureStage';
+import { StepsStage } from './StepsStage';
+import { type TableLoader, TransitionTable } from './TransitionTable';
+import { Verdict } from './Verdict';
+
+export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
+  const report = useRun((run) => run.report);
+  const frame = useRun((run) => run.frame);
+  const wantedTab = useRun((run) => run.tab);
+  const sink = useSettings((settings) => (settings.sink === 'as-is' ? undefined : settings.sink));
+  const name = useWorkspace((workspace) => itemName(workspace, recipe.id));
+  const [request, setRequest] = useState<PictureRequest>({});
+  const [asked, setAsked] = useState<string>();
+  const cursor = useCursorIn(RESULT_TAB);
+
+  const loadPicture = useCallback(
+    () => report?.result && compute.call((api) => api.picture({ ...request, sink })),
+    [report, request, sink],
+  );
+  const picture = useAsync(loadPicture)?.value;
+  const loadFacts = useCallback(
+    () => (picture?.isPartial === false ? compute.call((api) => api.facts()) : undefined),
+    [picture],
+  );
+  const facts = useAsync(loadFacts)?.value;
+  const loadTable = useCallback<TableLoader>(
+    (page) => report?.result && compute.call((api) => api.table(page)),
+    [report],
+  );
+
+  const tabs: [RunState['tab'], string][] = [];
+  if (frame) tabs.push(['steps', 'Steps']);
+  if (report?.result || report?.views.length) tabs.push(['result', 'Result']);
+  if (picture?.graph) tabs.push(['table', 'Table']);
+  const tab = tabs.some(([id]) => id === wantedTab) ? wantedTab : tabs[0]?.[0];
+  const changeTab = (chosen: RunState['tab']): void => {
+    useRun.setState({ tab: chosen });
+    useEditor.setState({ tab: chosen === 'steps' ? undefined : RESULT_TAB });
+  };
+  const onPick = (item: Marks): void => revealIn(RESULT_TAB, item);
+  const views = [...(picture?.graph ? [] : (picture?.views ?? [])), ...(report?.views ?? [])];
+  return (
+    <>
+      <div className="stage-bar">
+        {tab && <Tabs label="Views of the result" tabs={tabs} current={tab} onChange={changeTab} />}
+        <p className="description">{name}</p>
+        {report && <ExportMenu item={recipe} picture={picture} />}
+      </div>
+      <Verdict recipe={recipe} />
+      {tab === 'steps' && frame && <StepsStage frame={frame} />}
+      {tab === 'result' && <Badges badges={facts?.badges} asked={asked} onAsk={setAsked} />}
+      {tab === 'result' && (
+        <PictureStage
+          {...{ picture, views, loadTable, cursor, onPick }}
+          chosen={causeKeys(facts?.badges, asked)}
+          onRequest={setRequest}
+        />
+      )}
+      {tab === 'table' && <TransitionTable load={loadTable} onPick={onPick} />}
+    </>
+  );
+}

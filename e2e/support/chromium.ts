@@ -1,0 +1,33 @@
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+/** Keeps the browser from calling home while it is tested. */
+export const CHROMIUM_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+function installed(): string | undefined {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+/** NERODE_CHROMIUM, or one on PATH, or Playwright's own. With none of them, one is installed. */
+export function findChromium(): string | undefined {
+  const found = process.env.NERODE_CHROMIUM ?? installed();
+  if (found) return found;
+  const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
+  execSync(canUseApt ? 'apt-get update && apt-get install -y chromium' : 'npx playwright install chromium', {
+    stdio: 'inherit',
+  });
+  return installed();
+}

@@ -1,0 +1,177 @@
+import { inputError } from '../../core/errors';
+import { type Progress, Run } from '../../core/run';
+import type { Source } from '../../core/source';
+import { clipView, isReadable } from '../../core/trace/clip';
+import { type RecordedStep, Recorder, type ShownView } from '../../core/trace/recorder';
+import type { Question } from '../../core/trace/step';
+import type { View } from '../../core/trace/views';
+import { type Answer, answerOf, summaryOf } from '../answer';
+import { type AlgorithmInfo, infoOf } from '../catalogue';
+import type { Value } from '../kind';
+import type { Outcome } from '../operation';
+import { writeValue } from '../write';
+import { type Attempt, attempt } from './attempt';
+import { type Checkpoint, CheckpointPublisher } from './checkpoints';
+import { Evaluator, type Job } from './evaluator';
+import { type Picture, type PictureRequest, pictureOf } from './picture';
+import { type TablePage, type TableRequest, transitionTable } from './transition-table';
+import type { Facts } from './word-facts';
+
+export interface Report {
+  summary: string;
+  answer: Answer;
+  algorithm?: AlgorithmInfo;
+  /** The kind of the result, if there is one, and the extension of its text. */
+  result?: { kind: string; extension?: string };
+  views: View[];
+  attachments: { name: string; title: string }[];
+  next: readonly string[];
+}
+
+export interface RunReply {
+  report: Attempt<Report>;
+  /** A run that ends in a limit still has its steps. */
+  stepCount: number;
+  cutBecause?: string;
+}
+
+export interface Listener {
+  progress(progress: Progress): void;
+  checkpoint(checkpoint: Checkpoint): void;
+}
+
+export interface StepFrame extends Omit<RecordedStep, 'question'> {
+  index: number;
+  views: ShownView[];
+  /** What the next step asks in practice mode. */
+  upcoming?: Question;
+}
+
+export interface Breakpoint {
+  listing: string;
+  line: number;
+}
+
+const MAX_SHOWN_TEXT = 2 ** 20;
+const MAX_SHOWN_STATES = 20_000;
+
+/** One traced run and all that the page asks about it. The trace stays here and is paged out a step at a time. */
+export class Session<Content> {
+  private readonly evaluator: Evaluator<Content>;
+  private recorder = new Recorder();
+  private outcome: Outcome = {};
+  private target = '';
+
+  constructor(open: (name: string, content: string | Content) => Source) {
+    this.evaluator = new Evaluator(open);
+  }
+
+  async run(job: Job<Content>, listener: Listener): Promise<RunReply> {
+    const recorder = new Recorder();
+    const checkpoints = new CheckpointPublisher((checkpoint) => listener.checkpoint(checkpoint));
+    const onProgress = (progress: Progress): void => {
+      listener.progress(progress);
+      checkpoints.publishIfDue(progress.ms);
+    };
+    const run = new Run({ tracer: recorder, onProgress });
+    const report = await attempt(async (): Promise<Report> => {
+      const recipe = this.evaluator.take(job).recipe(job.target);
+      await checkpoints.prepare(await this.evaluator.value(recipe.inputs[0], run));
+      const execution = await this.evaluator.execute(recipe, run, (build) =>
+        checkpoints.offer(build, run.elapsedMs),
+      );
+      const { outcome, entry } = execution;
+      this.outcome = outcome;
+      this.target = job.target;
+      return {
+        summary: summaryOf(outcome),
+        answer: answerOf(execution, run.warnings),
+        algorithm: entry && infoOf({ ...entry.operation, algorithms: [entry.algorithm] }).algorithms[0],
+        result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
+        views: (outcome.views?.() ?? []).map(clipView),
+        attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
+        next: entry?.operation.next ?? [],
+      };
+    });
+    // A text that is broken for a moment should not take the last run off the screen.
+    if (report.value || recorder.steps.length > 0) this.recorder = recorder;
+    return { report, stepCount: recorder.steps.length, cutBecause: recorder.cutBecause };
+  }
+
+  frame(wanted: number): StepFrame | undefined {
+    const { steps } = this.recorder;
+    if (steps.length === 0) return undefined;
+    const index = Math.max(0, Math.min(wanted, steps.length - 1));
+    const { line, text, depth } = steps[index];
+    const views = this.recorder.viewsAt(index).map(({ name, content, everything }) => ({
+      name,
+      content: clipView(content),
+      everything: everything?.kind === 'graph' && isReadable(everything) ? everything : undefined,
+    }));
+    const question = steps[index + 1]?.question;
+    const isOnScreen =
+      !question ||
+      !('view' in question) ||
+      views.some(({ name, content }) => name === question.view && !content.clipped);
+    return { index, line, text, depth, views, upcoming: isOnScreen ? question : undefined };
+  }
+
+  /** The next step in a direction that is no deeper than step `from`. */
+  stepOver(from: number, direction: 1 | -1): number {
+    const depth = this.recorder.steps[from]?.depth ?? 0;
+    return this.search(from, direction, (step) => step.depth <= depth);
+  }
+
+  nextBreak(from: number, breakpoints: Breakpoint[]): number {
+    return this.search(from, 1, ({ line }) =>
+      breakpoints.some(
+        (breakpoint) => breakpoint.line === line.index && breakpoint.listing === line.listing.title,
+      ),
+    );
+  }
+
+  private search(from: number, direction: 1 | -1, matches: (step: RecordedStep) => boolean): number {
+    const { steps } = this.recorder;
+    let index = from + direction;
+    while (index > 0 && index < steps.length - 1 && !matches(steps[index])) index += direction;
+    return index;
+  }
+
+  picture(request: PictureRequest): Promise<Attempt<Picture>> {
+    return attempt(() => pictureOf(this.result(), request, new Run()));
+  }
+
+  table(request: TableRequest): Promise<Attempt<TablePage | undefined>> {
+    return attempt(() => transitionTable(this.result(), request, new Run()));
+  }
+
+  facts(): Promise<Attempt<Facts | undefined>> {
+    return attempt(async () =>
+      this.result().kind.id === 'word' ? (await import('./word-facts')).factsOf(this.result()) : undefined,
+    );
+  }
+
+  /** The result in its own format, unless it is too long for the editor. */
+  async text(): Promise<string | undefined> {
+    const { kind, data } = this.result();
+    if (!kind.extension || (kind.graph?.(data, new Run()).nodeCount ?? 0) > MAX_SHOWN_STATES)
+      return undefined;
+    const { value } = await this.write(kind.extension);
+    return typeof value === 'string' && value.length <= MAX_SHOWN_TEXT ? value : undefined;
+  }
+
+  write(extension: string): Promise<Attempt<string | Uint8Array>> {
+    return attempt(() =>
+      writeValue(this.result(), extension, new Run(), this.evaluator.optionsOf(this.target)),
+    );
+  }
+
+  attachment(index: number): Promise<Attempt<string | Uint8Array | undefined>> {
+    return attempt(() => this.outcome.attachments?.[index].content());
+  }
+
+  private result(): Value {
+    if (!this.outcome.result) throw inputError('This run has no result.');
+    return this.outcome.result;
+  }
+}

@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import { Errands } from '../engine/operations/workbench/errands';
+import { openContent } from './blob-source';
+
+expose(new Errands<Blob>(openContent));
