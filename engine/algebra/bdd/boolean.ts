@@ -103,6 +103,11 @@ export class Bdds extends Diagrams {
     return this.eliminate(operand, this.cube(literals), RESTRICT);
   }
 
+  /** As `restrict`, for literals that are a BDD already. */
+  restrictToCube(operand: Diagram, cube: Diagram): Diagram {
+    return this.eliminate(operand, cube, RESTRICT);
+  }
+
   override clear(): void {
     super.clear();
     this.cache.fill(0);
