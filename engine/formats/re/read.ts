@@ -15,6 +15,8 @@ export function readRe(content: string, notation: Notation, dialect: DialectId, 
     if (hint) run.warn(hint);
     if (text.includes('\n') && !SKIPS_BLANKS.test(text)) {
       run.warn('The regex has a line break in it, which a word must match like any other character.');
+    } else if (/^[ \t]|(?<!\\)[ \t]$/.test(text) && !SKIPS_BLANKS.test(text)) {
+      run.warn('The regex begins or ends with a blank, which a word must match like any other character.');
     }
   }
   return parseRe(text, notation, dialect);

@@ -60,13 +60,30 @@ export function writeTikz(graph: Graph): string {
   const edges = mergeParallelEdges(graph.edges);
   const linked = new Set(edges.map(({ from, to }) => edgeKey(from, to)));
 
+  const steepNeighbours = nodes.map(() => ({ above: 0, below: 0 }));
+  for (const { from, to } of edges) {
+    const [upper, lower] = [indexOf.get(from) ?? 0, indexOf.get(to) ?? 0].sort(
+      (a, b) => places[b].y - places[a].y,
+    );
+    if (places[upper].y - places[lower].y <= Math.abs(places[upper].x - places[lower].x)) continue;
+    steepNeighbours[upper].below++;
+    steepNeighbours[lower].above++;
+  }
+  const loopSide = (index: number): string => {
+    const { above, below } = steepNeighbours[index];
+    if (above === 0) return 'loop above';
+    return below === 0 && !nodes[index].caption ? 'loop below' : 'loop right';
+  };
+
   const edgeLine = ({ from, to, label, dashed }: GraphEdge): string => {
     const [source, target] = [indexOf.get(from) ?? 0, indexOf.get(to) ?? 0];
     const isBlocked =
       nodes.length <= MOST_COMPARED_NODES &&
       places.some((place) => passesThrough(places[source], places[target], place));
     const bend = isBlocked ? 'bend left=40' : linked.has(edgeKey(to, from)) && 'bend left';
-    const style = [source === target ? 'loop above' : bend, dashed && 'dashed'].filter(Boolean).join(', ');
+    const style = [source === target ? loopSide(source) : bend, dashed && 'dashed']
+      .filter(Boolean)
+      .join(', ');
     const text = label && ` node {${labelInLatex(label)}}`;
     return `(s${source}) edge${style && `[${style}]`}${text} (${source === target ? '' : `s${target}`})`;
   };
