@@ -1,0 +1,49 @@
+import { Scanner } from '../../core/scanner';
+import { type Alphabet, type Letter, NOTHING } from '../../omega/alphabet';
+import type { Lasso } from '../../omega/lasso';
+import type { Valuations } from '../../omega/valuations';
+import { readQuoted } from '../ltl/read';
+
+const CYCLE = /cycle\s*\{/y;
+
+/** "a b cycle{c d}", or over propositions "a&!b cycle{b; 1}". An unknown symbol is a letter that no edge reads. */
+export function readLasso(text: string, alphabet: Alphabet): Lasso {
+  const scanner = new Scanner(text, /[\s;]+/y);
+  const indexOf = new Map(alphabet.names.map((name, index) => [name, index]));
+  const readLetter = (): Letter =>
+    alphabet.kind === 'symbols'
+      ? (indexOf.get(readName(scanner, /[^\s;{}"]+/y)) ?? NOTHING)
+      : readValuation(scanner, alphabet, indexOf);
+
+  const letters: Letter[] = [];
+  while (!scanner.match(CYCLE)) {
+    if (scanner.atEnd) scanner.fail('An infinite word ends in a cycle, as in `a b cycle{c d}`.');
+    letters.push(readLetter());
+  }
+  const loopStart = letters.length;
+  if (scanner.sees('}')) scanner.fail('The cycle of a word needs at least one letter.');
+  while (!scanner.eat('}'))
+    letters.push(scanner.atEnd ? scanner.expected('`}` after the cycle') : readLetter());
+  if (!scanner.atEnd) scanner.expected('the end of the word after its cycle');
+  return { letters, loopStart };
+}
+
+function readName(scanner: Scanner, plain: RegExp): string {
+  return readQuoted(scanner) ?? scanner.match(plain) ?? scanner.expected('a letter');
+}
+
+function readValuation(scanner: Scanner, alphabet: Valuations, indexOf: ReadonlyMap<string, number>): Letter {
+  const values = new Map<string, boolean>();
+  do {
+    const start = scanner.offset;
+    if (scanner.match(/1(?![^\s;{}&])/y)) continue;
+    const holds = !scanner.eat('!');
+    const name = readName(scanner, /[^\s;{}"&!|(),]+/y);
+    if (values.get(name) === !holds)
+      scanner.fail(`This letter makes \`${name}\` both true and false.`, start, scanner.tokenEnd);
+    values.set(name, holds);
+  } while (scanner.eat('&'));
+  return alphabet.letterWith(
+    [...values].flatMap(([name, holds]) => (holds ? (indexOf.get(name) ?? []) : [])),
+  );
+}

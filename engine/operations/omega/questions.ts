@@ -1,0 +1,81 @@
+import { wordText } from '../../core/prose';
+import { readLasso } from '../../formats/lasso/read';
+import { acceptingRunOn, acceptsCode } from '../../omega/accepts';
+import type { Buchi } from '../../omega/buchi';
+import { acceptingRunByNestedSearch, nestedDfsCode } from '../../omega/emptiness/nested-dfs';
+import { acceptingRunBySccs, sccCode } from '../../omega/emptiness/scc-steps';
+import { type LassoRun, wordOf } from '../../omega/lasso';
+import { defineOperation, type Outcome } from '../operation';
+import { type Option, wordOption } from '../options';
+import { ALEXAJ, COUVREUR } from './citations';
+import { buchiKind } from './kinds';
+import { provenBy } from './witness';
+
+const lassoOption = {
+  ...wordOption,
+  help: 'An infinite word, such as `a b cycle{b a}`; over propositions, `a&!b cycle{b 1}`.',
+} as const satisfies Option;
+
+export const acceptsOperation = defineOperation({
+  id: 'accepts',
+  title: 'Run a lasso',
+  summary: 'Does the automaton accept this infinite word?',
+  inputs: [buchiKind],
+  options: [lassoOption],
+  algorithms: [
+    {
+      id: 'lasso',
+      title: 'All runs on a lasso',
+      description:
+        'Follows all runs around the loop of the word until nothing is new, then looks for an accepting cycle among them.',
+      complexity: 'O(letters × transitions)',
+      citation: ALEXAJ,
+      pseudocode: acceptsCode,
+      run([buchi], { run, options }) {
+        const text = options.get(lassoOption);
+        const verdict = acceptingRunOn(buchi, readLasso(text, buchi.alphabet), run) !== undefined;
+        return { verdict, summary: `The automaton ${verdict ? 'accepts' : 'rejects'} ${wordText(text)}.` };
+      },
+    },
+  ],
+});
+
+function emptiness({ alphabet }: Buchi, found: LassoRun | undefined): Outcome {
+  if (!found) return { verdict: true, summary: 'The automaton accepts no infinite word.' };
+  return provenBy(
+    false,
+    alphabet,
+    wordOf(alphabet, found),
+    (word) => `The language is not empty: it has ${word}.`,
+  );
+}
+
+export const emptyOperation = defineOperation({
+  id: 'empty',
+  title: 'Is it empty?',
+  summary: 'Does the automaton accept no infinite word at all?',
+  inputs: [buchiKind],
+  algorithms: [
+    {
+      id: 'scc',
+      title: 'SCC search',
+      description:
+        'One depth-first search merges SCCs as cycles close, and stops as soon as one of them has every mark.',
+      complexity: 'O(states + transitions)',
+      citation: COUVREUR,
+      pseudocode: sccCode,
+      run: ([buchi], { run }) => emptiness(buchi, acceptingRunBySccs(buchi, run)),
+    },
+    {
+      id: 'nested-dfs',
+      title: 'Nested search',
+      description:
+        'An outer search finds accepting states, and from each an inner search looks for the way back. It needs two bits a state.',
+      complexity: 'O(marks × (states + transitions))',
+      citation:
+        'Costas Courcoubetis, Moshe Vardi, Pierre Wolper and Mihalis Yannakakis, "Memory-Efficient Algorithms for the Verification of Temporal Properties"',
+      pseudocode: nestedDfsCode,
+      run: ([buchi], { run }) => emptiness(buchi, acceptingRunByNestedSearch(buchi, run)),
+    },
+  ],
+});

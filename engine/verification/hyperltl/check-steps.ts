@@ -1,0 +1,184 @@
+import { listText, plural, shorten } from '../../core/prose';
+import type { Run } from '../../core/run';
+import { GraphPanel, show, TablePanel } from '../../core/trace/changes';
+import { graphOf } from '../../core/trace/graph-source';
+import { type Change, pseudocode } from '../../core/trace/step';
+import type { Buchi, LazyBuchi } from '../../omega/buchi';
+import { buchiGraph, Growth } from '../../omega/picture';
+import { blockText, bodyText, type HyperFormula, type QuantifierBlock } from './formula';
+import { type System, systemSource } from './system';
+import { type Witness, witnessTape } from './witness';
+
+export const checkCode = pseudocode('HyperLTL model checking', {
+  start: 'merge states that the formula cannot tell apart',
+  translate: 'M ← the body, negated if the last block is ∀',
+  block: 'for each block but the first, from the inside:',
+  project: '  run its systems beside M; drop their letters',
+  complement: '  M ← complement(M), as the quantifier changes',
+  include: 'inclusion: skip the last complement; is each',
+  compose: '  tuple of traces of the first block in M?',
+  empty: 'complement: project the first block; is M empty?',
+  end: 'traces found refute a ∀, and prove an ∃',
+});
+
+const systemGraph = new GraphPanel('system');
+const current = new GraphPanel('current');
+const growing = new GraphPanel('projection');
+const prefix = new TablePanel('prefix');
+
+/** A projection shows this many of its edges one by one. */
+const EDGES_SHOWN = 60;
+
+export class CheckSteps {
+  constructor(
+    private readonly formula: HyperFormula,
+    private readonly blocks: readonly QuantifierBlock[],
+    private readonly run: Run,
+  ) {}
+
+  started(systems: readonly System[], quotients: readonly Buchi[]): void {
+    if (!this.run.trace) return;
+    const { formula, blocks } = this;
+    const rows = [...blocks.map((block) => blockText(formula, block)), shorten(bodyText(formula), 90)];
+    const sizes = listText(
+      [...formula.prefix.entries()],
+      ([index, { trace }]) =>
+        `${quotients[index].stateCount} of ${systems[index].stateCount} states for ${trace}`,
+    );
+    this.run.trace.step({
+      line: checkCode.start,
+      text: `The prefix has ${plural(blocks.length, 'block')}, to be removed from the inside out. What the formula reads tells apart ${sizes}.`,
+      changes: [
+        prefix.open('Prefix and body', ['Part', 'States after it'], {
+          pinned: true,
+          rows: rows.map((text, id) => ({ id, cells: [text, ''] })),
+        }),
+        systemGraph.open(
+          new Set(systems).size > 1 ? `System of ${formula.prefix[systems.length - 1].trace}` : 'System',
+          graphOf(systemSource({ ...systems[systems.length - 1], span: undefined })),
+        ),
+        prefix.mark([blocks.length], 'active'),
+      ],
+    });
+  }
+
+  translated(automaton: Buchi, isNegated: boolean): void {
+    const prompt = `The innermost block is ${this.block(this.blocks.length - 1)}. Was the body negated before its translation?`;
+    this.run.trace?.step({
+      line: checkCode.translate,
+      text: `M has ${plural(automaton.stateCount, 'state')} and accepts the tuples of traces on which the body ${isNegated ? 'fails: under a ∀, one looks for a counterexample' : 'holds'}.`,
+      question: { prompt, choices: ['Yes', 'No'], correct: isNegated ? 0 : 1 },
+      changes: [
+        current.open(isNegated ? 'M: the negated body' : 'M: the body', buchiGraph(automaton)),
+        ...this.finish(this.blocks.length, automaton),
+      ],
+    });
+  }
+
+  /** The same projection, which shows its first edges as they are built. */
+  watching(projection: LazyBuchi, index: number, automaton: Buchi): LazyBuchi {
+    const { run } = this;
+    if (!run.trace) return projection;
+    const growth = new Growth(growing, projection);
+    run.trace.step({
+      line: checkCode.block,
+      text: `Next is ${this.block(index)}. A new state is one of the ${plural(automaton.stateCount, 'state')} of M with a system state for ${this.traces(index)}.`,
+      changes: [growth.open(`Removing ${this.block(index)}`), prefix.mark([index], 'active')],
+    });
+    let shown = 0;
+    return {
+      ...projection,
+      expand: (state, emit) =>
+        projection.expand(state, (label, target, marks) => {
+          emit(label, target, marks);
+          if (++shown > EDGES_SHOWN) return;
+          run.trace?.step({
+            line: checkCode.project,
+            text: `With the values of ${this.traces(index)} filled in, (${projection.name(state)}) goes to (${projection.name(target)}) where the other traces show \`${projection.alphabet.describe(label)}\`.`,
+            depth: 1,
+            changes: growth.addEdge(state, { label, target, marks }),
+          });
+        }),
+    };
+  }
+
+  projected(automaton: Buchi, index: number): void {
+    const fate = this.blocks[index].quantifier === 'exists' ? 'hold' : 'fail';
+    this.run.trace?.step({
+      line: checkCode.project,
+      text: `Trimmed, M has ${plural(automaton.stateCount, 'state')}. It accepts the outer traces for which some choice of ${this.traces(index)} makes the rest ${fate}.`,
+      changes: [
+        growing.close(),
+        current.open(`M after ${this.block(index)}`, buchiGraph(automaton)),
+        ...this.finish(index, automaton),
+      ],
+    });
+  }
+
+  complementing(index: number): void {
+    this.run.trace?.step({
+      line: checkCode.complement,
+      text: `The next block, ${this.block(index - 1)}, asks the opposite question, so M is complemented.`,
+      changes: [prefix.focus([index - 1])],
+    });
+  }
+
+  complemented(automaton: Buchi, index: number): void {
+    const fate = this.blocks[index].quantifier === 'exists' ? 'fails' : 'holds';
+    this.run.trace?.step({
+      line: checkCode.complement,
+      text: `Complemented and reduced, M has ${plural(automaton.stateCount, 'state')}. It accepts the outer traces for which the formula from ${this.block(index)} on ${fate}.`,
+      changes: [current.open(`Complement of M after ${this.block(index)}`, buchiGraph(automaton))],
+    });
+  }
+
+  including(composition: Buchi): void {
+    const outcome = this.blocks[0].quantifier === 'forall' ? 'refutes' : 'proves';
+    this.run.trace?.step({
+      line: checkCode.include,
+      text: `Only ${this.block(0)} is left, and its choices form an automaton with ${plural(composition.stateCount, 'state')}. A word of it that M rejects ${outcome} the formula.`,
+      changes: [
+        systemGraph.open(`Choices of ${this.traces(0)}`, buchiGraph(composition)),
+        prefix.mark([0], 'active'),
+      ],
+    });
+  }
+
+  searching(): void {
+    const outcome = this.blocks[0].quantifier === 'forall' ? 'refutes' : 'proves';
+    this.run.trace?.step({
+      line: checkCode.empty,
+      text: `Removing ${this.block(0)} leaves an automaton over one letter. An accepting cycle in it ${outcome} the formula.`,
+      changes: [prefix.mark([0], 'active')],
+    });
+  }
+
+  ended(holds: boolean, witness: Witness | undefined): void {
+    const found = witness
+      ? `The search found such a choice of ${this.traces(0)}`
+      : `There is no such choice of ${this.traces(0)}`;
+    this.run.trace?.step({
+      line: checkCode.end,
+      text: `${found}, so the formula ${holds ? 'holds' : 'fails'}.`,
+      question: {
+        prompt: `${found}. Does the formula hold?`,
+        choices: ['Yes', 'No'],
+        correct: holds ? 0 : 1,
+      },
+      changes: [prefix.mark([0], holds ? 'good' : 'bad'), witness && show('witness', witnessTape(witness))],
+    });
+  }
+
+  private block(index: number): string {
+    return blockText(this.formula, this.blocks[index]);
+  }
+
+  private traces(index: number): string {
+    return listText(this.blocks[index].traces, (trace) => this.formula.prefix[trace].trace);
+  }
+
+  private finish(index: number, automaton: Buchi): Change[] {
+    const text = index < this.blocks.length ? this.block(index) : shorten(bodyText(this.formula), 90);
+    return [prefix.put(index, [text, `${automaton.stateCount}`], { tone: 'done' })];
+  }
+}

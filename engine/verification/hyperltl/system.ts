@@ -1,0 +1,137 @@
+import type { Literal } from '../../algebra/bdd/boolean';
+import { inputError } from '../../core/errors';
+import { range } from '../../core/int-list';
+import { listText, shorten } from '../../core/prose';
+import type { Run } from '../../core/run';
+import type { Span } from '../../core/scanner';
+import type { GraphSource } from '../../core/trace/graph-source';
+import type { Label } from '../../omega/alphabet';
+import type { Buchi } from '../../omega/buchi';
+import { propositionText, Valuations } from '../../omega/valuations';
+import { type Evaluator, single, type ValueAt } from './evaluate';
+import type { Value } from './expression';
+
+export interface Variable {
+  name: string;
+  valueAt: ValueAt;
+}
+
+/** A Kripke structure: every state has a successor and a value for each variable. */
+export interface System {
+  readonly stateCount: number;
+  readonly initial: readonly number[];
+  /** State s has the successors `target[edgeStart[s], edgeStart[s + 1])`. */
+  readonly edgeStart: Int32Array;
+  readonly target: Int32Array;
+  readonly variables: readonly Variable[];
+  /** Further names that a formula may read: the definitions of an SMV model. */
+  readonly definition?: (name: string) => Evaluator | undefined;
+  /** The constants of enumerations. */
+  readonly constants?: ReadonlySet<string>;
+  readonly name: (state: number) => string;
+  readonly span?: (state: number) => Span | undefined;
+}
+
+export function lookUp(system: System, name: string): Evaluator | undefined {
+  const variable = system.variables.find((candidate) => candidate.name === name);
+  if (variable) return single(variable.valueAt);
+  return system.definition?.(name) ?? (system.constants?.has(name) ? single(() => name) : undefined);
+}
+
+const MAX_SPELLED_OUT = 6;
+
+/** A state as a letter: "x&!y&n=3". With many variables, the false ones are left out. */
+export function stateText({ variables }: Pick<System, 'variables'>, state: number): string {
+  const literals = variables.flatMap(({ name, valueAt }) => {
+    const value = valueAt(state);
+    if (value === false) return variables.length <= MAX_SPELLED_OUT ? [`!${propositionText(name)}`] : [];
+    return [
+      value === true || propositionText(name) !== name
+        ? propositionText(propositionFor(name, value))
+        : `${name}=${value}`,
+    ];
+  });
+  return literals.join('&') || '1';
+}
+
+function propositionFor(name: string, value: Value): string {
+  return typeof value === 'boolean' ? name : `${name}=${value}`;
+}
+
+export function systemSource(system: System): GraphSource {
+  const initial = new Set(system.initial);
+  return {
+    nodeCount: system.stateCount,
+    node(state) {
+      const span = system.span?.(state);
+      const caption = shorten(stateText(system, state).replaceAll('&', ' '), 40);
+      return {
+        id: state,
+        label: system.name(state),
+        initial: initial.has(state),
+        caption,
+        ...(span && { spans: [span] }),
+      };
+    },
+    edgesFrom: (from) =>
+      Array.from(system.target.subarray(system.edgeStart[from], system.edgeStart[from + 1]), (to) => ({
+        from,
+        to,
+        label: '',
+      })),
+  };
+}
+
+/** The automaton of the system's traces: an edge reads the label of the state that it leaves. */
+export function tracesOf(system: System, alphabet: Valuations, labelOf: (state: number) => Label): Buchi {
+  const { stateCount, initial, edgeStart, target, name } = system;
+  const label = new Int32Array(target.length);
+  for (let state = 0; state < stateCount; state++)
+    label.fill(labelOf(state), edgeStart[state], edgeStart[state + 1]);
+  const marks = new Array<number>(target.length).fill(0);
+  return { alphabet, markCount: 0, stateCount, initial, edgeStart, label, target, marks, name };
+}
+
+/** The traces over all variables. One that is not Boolean gives a proposition `n=3` for each of its values. */
+export function automatonOfSystem(system: System, run: Run): Buchi {
+  const indexOf = new Map<string, number>();
+  const states = range(system.stateCount);
+  for (const { name, valueAt } of system.variables) {
+    run.tick(states.length >> 2);
+    for (const value of new Set(states.map((state) => valueAt(state))))
+      indexOf.set(propositionFor(name, value), indexOf.get(propositionFor(name, value)) ?? indexOf.size);
+  }
+  const alphabet = new Valuations([...indexOf.keys()], run);
+  return tracesOf(system, alphabet, (state) => {
+    const holding = new Set(
+      system.variables.flatMap(({ name, valueAt }) =>
+        valueAt(state) === false ? [] : [propositionFor(name, valueAt(state))],
+      ),
+    );
+    return alphabet.bdds.cube(alphabet.names.map((name, index): Literal => [index, holding.has(name)]));
+  });
+}
+
+/** An automaton is a system if it has no marks and all edges of a state read one and the same valuation. */
+export function systemOfAutomaton(buchi: Buchi): System {
+  const { alphabet, stateCount, initial, edgeStart, target, name } = buchi;
+  if (alphabet.kind !== 'propositions' || buchi.markCount > 0)
+    throw inputError('As a system, an automaton needs propositions and `Acceptance: 0 t`.');
+  const deadEnds = range(stateCount).filter((state) => edgeStart[state] === edgeStart[state + 1]);
+  if (deadEnds.length > 0)
+    throw inputError(
+      `Every state of a system needs a successor, but there is none for ${listText(deadEnds, name)}.`,
+    );
+  const holding = range(stateCount).map((state) => {
+    const labels = buchi.label.subarray(edgeStart[state], edgeStart[state + 1]);
+    if (!alphabet.isOneLetter(labels[0]) || labels.some((label) => label !== labels[0]))
+      throw inputError(
+        `As a state of a system, ${name(state)} needs one label that gives every proposition a value.`,
+      );
+    return new Set(alphabet.truePropositions(alphabet.pick(labels[0])));
+  });
+  const variables = alphabet.names.map(
+    (proposition, index): Variable => ({ name: proposition, valueAt: (state) => holding[state].has(index) }),
+  );
+  return { stateCount, initial, edgeStart, target, name, variables };
+}
