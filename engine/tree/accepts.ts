@@ -6,6 +6,7 @@ import type { TreeAutomaton } from './automaton';
 import {
   applied,
   focusRules,
+  isReadable,
   quotedRule,
   rulesUsed,
   stateSetText,
@@ -78,7 +79,7 @@ class RunSteps {
       text:
         set === EMPTY_SET
           ? `${subject} gets ∅: ${reason}.`
-          : `${subject} gets ${name(set)}, by ${listText(used, (rule) => quotedRule(automaton, rule))}.`,
+          : `${subject} gets ${name(set)}, by ${isReadable(automaton) ? '' : 'rules such as '}${listText(used, (rule) => quotedRule(automaton, rule))}.`,
       question: {
         prompt: `Which states does ${subject} reach?`,
         view: graph.view,

@@ -1,7 +1,7 @@
 import { groupByKey } from '../core/grouping';
 import { IntList, range } from '../core/int-list';
 import { Partition } from '../core/partition';
-import { plural, setText } from '../core/prose';
+import { listText, plural, setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, TablePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
@@ -53,6 +53,7 @@ export function minimize(input: TreeAutomaton, run: Run): TreeAutomaton {
         firstEdge[context] = edge;
       }
     }
+    run.trace?.step(tookSplitter(automaton, splitter, members, used.view(), contexts));
     for (const context of used.view()) {
       run.tick();
       for (let edge = firstEdge[context]; edge >= 0; edge = nextEdge[edge])
@@ -100,6 +101,20 @@ function started(automaton: TreeAutomaton, partition: Partition): Step {
       blocks.open('Blocks', ['States']),
       ...range(partition.blockCount).flatMap((block) => shownBlock(automaton, partition, block)),
     ],
+  };
+}
+
+function tookSplitter(
+  automaton: TreeAutomaton,
+  block: number,
+  members: Int32Array,
+  entering: Int32Array,
+  contexts: Contexts,
+): Step {
+  return {
+    line: minimizeCode.splitter,
+    text: `The block ${setText(members.toSorted(), automaton.name)} is next. The contexts that lead into it: ${listText(entering, (context) => `\`${contexts.text(context)}\``)}.`,
+    changes: [graph.focus(members), blocks.focus([block])],
   };
 }
 

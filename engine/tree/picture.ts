@@ -1,5 +1,4 @@
 // How automata, rules and trees are shown. A rule is a junction with numbered edges from its children.
-import { range } from '../core/int-list';
 import { plural, setText, shorten } from '../core/prose';
 import type { GraphPanel, IdPair } from '../core/trace/changes';
 import { type Graph, type GraphSource, graphOf } from '../core/trace/graph-source';
@@ -10,7 +9,8 @@ import type { SetTable } from './set-table';
 import { briefTermText, type Term } from './term';
 
 const MAX_DRAWN_TREE_NODES = 400;
-const MAX_MARKED_RULES = 200;
+const MAX_MARKED_RULES = 24;
+const MAX_READABLE_RULES = 300;
 
 /** A state's node has its number, and the rules' nodes follow. */
 export function ruleNode(automaton: TreeAutomaton, rule: number): number {
@@ -48,7 +48,7 @@ export function treeAutomatonGraph(automaton: TreeAutomaton): Graph {
 }
 
 function junction(id: Id, symbol: string): GraphNode {
-  return { id, label: symbol, shape: 'box' };
+  return { id, label: symbol, shape: 'junction' };
 }
 
 /** An only child needs no number. */
@@ -137,7 +137,7 @@ export function sizeText({ stateCount, ruleCount }: TreeAutomaton): string {
   return `${plural(stateCount, 'state')} and ${plural(ruleCount, 'rule')}`;
 }
 
-/** The rules with this symbol that lead from states in `childSets` to one of `targets`. For steps only. */
+/** Some of the rules with this symbol that lead from states in `childSets` to one of `targets`. For steps only. */
 export function rulesUsed(
   automaton: TreeAutomaton,
   sets: SetTable,
@@ -145,12 +145,21 @@ export function rulesUsed(
   childSets: readonly number[],
   targets: number,
 ): number[] {
-  return [...sets.members(targets).subarray(0, MAX_MARKED_RULES)].flatMap((target) => {
+  const limit = isReadable(automaton) ? MAX_MARKED_RULES : 2;
+  const used: number[] = [];
+  for (const target of sets.members(targets)) {
     const first = automaton.findCluster(target, symbol);
-    return range(first < 0 ? 0 : automaton.clusterEnd(first) - first)
-      .map((offset) => first + offset)
-      .filter((rule) => childSets.every((set, position) => sets.has(set, automaton.child(rule, position))));
-  });
+    for (let rule = first, end = first < 0 ? first : automaton.clusterEnd(first); rule < end; rule++) {
+      const fits = childSets.every((set, position) => sets.has(set, automaton.child(rule, position)));
+      if (fits && used.push(rule) === limit) return used;
+    }
+  }
+  return used;
+}
+
+/** Steps highlight less in a picture that nobody can take in, which keeps long traces cheap. */
+export function isReadable(automaton: TreeAutomaton): boolean {
+  return automaton.ruleCount <= MAX_READABLE_RULES;
 }
 
 /** The tree, unfolded from the root down as far as can be drawn. `shown[id]` is the subtree at node `id`. */

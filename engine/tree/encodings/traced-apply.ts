@@ -95,9 +95,9 @@ export class KeyCombiner {
     const row = `${leftNode} ${rightNode}`;
     const kind = fromCache ? 'cached' : isLeaf(leftNode) && isLeaf(rightNode) ? 'leaves' : 'inner';
     const texts = {
-      cached: `The pair of ${cells[0]} and ${cells[1]} was solved before: the cache gives ${cells[2]}.`,
+      cached: `The pair of A’s ${cells[0]} and B’s ${cells[1]} was solved before: the cache gives ${cells[2]}.`,
       leaves: `At the leaves, ${cells[0]} ${sign} ${cells[1]} = ${cells[2]}.`,
-      inner: `Both branches of ${cells[0]} and ${cells[1]} are solved, and together they make ${cells[2]}.`,
+      inner: `Both branches of A’s ${cells[0]} and B’s ${cells[1]} are solved, and together they make ${cells[2]}.`,
     };
     return {
       line: lines[kind],

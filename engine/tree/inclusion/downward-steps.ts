@@ -5,6 +5,7 @@ import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { Tone } from '../../core/trace/views';
 import {
   focusRules,
+  isReadable,
   quotedRule,
   quotedTerm,
   stateSetText,
@@ -19,6 +20,7 @@ import type { Failures, Goal, Refutation, Settlement } from './goals';
 import type { Problem } from './problem';
 
 export const downwardCode = pseudocode('Top-down inclusion', {
+  simulation: 'if asked: compute the downward simulation',
   start: 'prove (p, finals of B) for each final p',
   simulated: 'goal (p,S): holds if a member of S simulates p',
   knownToFail: '  fails if S rejects a known tree of p',
@@ -171,13 +173,16 @@ export class DownwardSteps {
   branched(frame: Frame): Step {
     const { tuple, trees } = frame.choices[frame.choices.length - 1];
     const shown = listText(trees, ({ tree }) => quotedTerm(tree, 30));
-    const need =
-      tuple.length === 1
-        ? 'It has only position 1 to go to'
-        : 'Each position that it can go to must be tried';
+    const isUnary = tuple.length === 1;
+    const gap = isUnary
+      ? `The set of position 1 misses ${shown}`
+      : `No position holds yet: their sets miss ${shown}`;
+    const plan = isUnary
+      ? 'accepts that tree, so it is assigned next'
+      : 'accepts these trees, so it is tried at each position in turn';
     return {
       line: downwardCode.choose,
-      text: `No position holds yet, as ${shown} ${trees.length === 1 ? 'shows' : 'show'}, but the tuple ${tupleText(tuple, this.problem.right.name)} accepts just that. ${need}.`,
+      text: `${gap}. The tuple ${tupleText(tuple, this.problem.right.name)} ${plan}.`,
       changes: [proof.focus([frame.goal.id]), rightGraph.focus(tuple), this.choices(frame)],
     };
   }
@@ -298,7 +303,7 @@ export class DownwardSteps {
 
   private diagram({ goal, obligations, obligation }: Frame): Change[] {
     const { diagram } = obligations[obligation];
-    if (!diagram) return [];
+    if (!diagram || !isReadable(this.problem.right)) return [];
     this.showsDiagram = true;
     const drawn = diagram.rules.graph(diagram.root);
     const opening = diagramGraph.open(`The diagrams of ${this.setText(goal.set)}, united`, drawn);

@@ -4,7 +4,7 @@ import { EMPTY_SET } from '../set-table';
 import { downwardSimulation } from '../simulation/downward';
 import { type Term, termOf } from '../term';
 import { productiveStates } from '../trim';
-import { DownwardSteps } from './downward-steps';
+import { DownwardSteps, downwardCode } from './downward-steps';
 import type { Choice, Frame } from './frames';
 import { Failures, type Goal, type Refutation, Successes } from './goals';
 import { diagramObligations, explicitObligations, type Obligations } from './obligations';
@@ -52,7 +52,9 @@ export class DownwardSearch implements Search {
     private readonly run: Run,
   ) {
     const { left, right, sets } = problem;
-    this.pruning = settings.simulation ? new Pruning(problem, downwardSimulation, run) : undefined;
+    this.pruning = settings.simulation
+      ? new Pruning(problem, downwardSimulation, downwardCode.simulation, run)
+      : undefined;
     this.obligationsOf = settings.diagrams ? diagramObligations(problem, run) : explicitObligations(problem);
     this.post = new Post(right, sets, run);
     this.failures = new Failures(left.stateCount, sets);

@@ -3,7 +3,7 @@ import type { Run } from '../../core/run';
 import { GraphPanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import type { TreeAutomaton } from '../automaton';
-import { treeAutomatonGraph } from '../picture';
+import { isReadable, treeAutomatonGraph } from '../picture';
 import { DownwardSearch } from './downward';
 import { type Problem, problemOf, type Verdict } from './problem';
 import { UpwardSearch } from './upward';
@@ -83,8 +83,8 @@ function started({ left, right, titles }: Problem, budget: number): Step {
     line: switchingCode.upward,
     text: `Bottom-up search finds counterexamples soonest, so it goes first, for up to ${formatCount(budget)} comparisons.`,
     changes: [
-      new GraphPanel('left').open(titles[0], treeAutomatonGraph(left)),
-      new GraphPanel('right').open(titles[1], treeAutomatonGraph(right)),
+      isReadable(left) && new GraphPanel('left').open(titles[0], treeAutomatonGraph(left)),
+      isReadable(right) && new GraphPanel('right').open(titles[1], treeAutomatonGraph(right)),
     ],
   };
 }

@@ -1,6 +1,9 @@
 import type { Run } from '../../core/run';
+import { GraphPanel } from '../../core/trace/changes';
+import type { CodeLine } from '../../core/trace/step';
 import type { Preorder } from '../../simulation/preorder';
 import { overOneAlphabet, type TreeAutomaton } from '../automaton';
+import { isReadable, treeAutomatonGraph } from '../picture';
 import { SetTable } from '../set-table';
 import type { Term } from '../term';
 import { trimQuietly } from '../trim';
@@ -52,10 +55,16 @@ export class Pruning {
   constructor(
     private readonly problem: Problem,
     simulation: (automaton: TreeAutomaton, run: Run) => Preorder,
+    line: CodeLine,
     private readonly run: Run,
   ) {
     this.offset = problem.left.stateCount;
     const both = run.quietly(() => union(problem.left, problem.right, run));
+    run.trace?.step({
+      line,
+      text: `First comes the simulation, on ${problem.titles.join(' and ')} side by side, so that it also relates states of one to states of the other.`,
+      changes: [isReadable(both) && new GraphPanel('left').open('Both automata', treeAutomatonGraph(both))],
+    });
     this.order = run.call(() => simulation(both, run));
   }
 

@@ -4,10 +4,12 @@ import { type Diagram, FALSE } from '../../algebra/bdd/diagrams';
 import { PairMemo, UNKNOWN } from '../../algebra/bdd/pair-memo';
 import { IntList } from '../../core/int-list';
 import type { Run } from '../../core/run';
+import type { TreeAutomaton } from '../automaton';
 import { SymbolCoding } from '../encodings/coding';
 import type { DiagramRules } from '../encodings/diagram-rules';
 import { encodeAsDiagrams } from '../encodings/encode';
 import { groupsByArity, LeftSides } from '../left-sides';
+import { isReadable } from '../picture';
 import { Matches, Post } from '../post';
 import { EMPTY_SET, SetTable } from '../set-table';
 import type { Problem } from './problem';
@@ -19,10 +21,15 @@ export interface Successors {
   readonly leftSides: LeftSides;
   /** Of the right automaton, with the same places as `leftSides`. */
   readonly matches: Matches;
-  /** Reports what a left side leads to beside the right sides in both matches. No outcome is reported twice. */
+  /** Reports what a left side leads to beside the right sides in both matches. Outcomes repeat only where `tellsRepeats`. */
   visit(side: number, match: number, otherMatch: number): void;
   /** The diagram whose leaves are being reported, for the steps. */
   diagram?(): { rules: DiagramRules; root: Diagram };
+}
+
+/** A lesson shows every combination. On large automata the repeated ones would fill the trace. */
+export function tellsRepeats(right: TreeAutomaton, run: Run): boolean {
+  return isReadable(right) && run.trace !== undefined;
 }
 
 export function explicitSuccessors(
@@ -40,8 +47,8 @@ export function explicitSuccessors(
     matches: post.matches,
     visit(side, match, otherMatch) {
       const set = post.targets(match, otherMatch);
-      if (reported.get(targetSets[side], set) !== UNKNOWN) return;
-      reported.add(targetSets[side], set, 0);
+      if (reported.get(targetSets[side], set) === UNKNOWN) reported.add(targetSets[side], set, 0);
+      else if (!tellsRepeats(right, run)) return;
       onSuccessor(leftSides.group[side], leftSets.members(targetSets[side]), set);
     },
   };
@@ -62,10 +69,12 @@ export function diagramSuccessors(
   const common = new IntList();
   let arity = 0;
   let root = FALSE;
-  const visitLeaves = pairVisitor(leftRules.store, rightRules.store, (leftSet, rightSet, path) => {
-    if (leftSet !== EMPTY_SET)
-      onSuccessor(coding.symbolOnPath(path, arity), leftRules.sets.members(leftSet), rightSet);
-  });
+  const newVisitor = (): ReturnType<typeof pairVisitor> =>
+    pairVisitor(leftRules.store, rightRules.store, (leftSet, rightSet, path) => {
+      if (leftSet !== EMPTY_SET)
+        onSuccessor(coding.symbolOnPath(path, arity), leftRules.sets.members(leftSet), rightSet);
+    });
+  const visitLeaves = newVisitor();
   return {
     leftSides,
     matches,
@@ -79,7 +88,7 @@ export function diagramSuccessors(
         united.add(match, otherMatch, root);
       }
       arity = leftSides.arities[leftSides.group[side]];
-      visitLeaves(leftRules.root(leftSides.tuple[side]), root);
+      (tellsRepeats(right, run) ? newVisitor() : visitLeaves)(leftRules.root(leftSides.tuple[side]), root);
     },
   };
 }

@@ -6,6 +6,7 @@ import type { DiagramRules } from '../encodings/diagram-rules';
 import {
   applied,
   focusRules,
+  isReadable,
   quotedTerm,
   rulesUsed,
   stateSetText,
@@ -17,6 +18,7 @@ import type { Problem, Pruning } from './problem';
 import type { Pair } from './visited';
 
 export const upwardCode = pseudocode('Bottom-up inclusion', {
+  simulation: 'if asked: compute the upward simulation',
   start: 'a leaf rule a → p gives (p, targets of a in B)',
   take: 'while Next has a pair: take one with least |S|',
   combine: '  for each f(p1…pn) → p and stored (pi,Si) with it:',
@@ -34,6 +36,8 @@ export interface Candidate {
   children: Pair[];
   state: number;
   set: number;
+  /** The same state and set came up before. */
+  isRepeat: boolean;
   diagram?: { rules: DiagramRules; root: Diagram };
 }
 
@@ -64,9 +68,13 @@ export class UpwardSteps {
   }
 
   took(pair: Pair): Step {
+    const state = this.problem.left.name(pair.state);
+    const plan = pair.offers.some((offer) => offer.isWaiting)
+      ? `It is tried where ${state} is a child`
+      : `No rule with the child ${state} can get a smaller set from it`;
     return {
       line: upwardCode.take,
-      text: `${this.pairText(pair)} has the smallest set in Next. It is tried wherever ${this.problem.left.name(pair.state)} is a child.`,
+      text: `${this.pairText(pair)} has the smallest set in Next. ${plan}.`,
       changes: [
         next.remove([pair.id]),
         visited.focus([pair.id]),
@@ -93,6 +101,15 @@ export class UpwardSteps {
         next.remove(ids),
         next.put(pair.id, [this.pairText(pair)]),
       ],
+    };
+  }
+
+  repeated(candidate: Candidate): Step {
+    return {
+      line: upwardCode.post,
+      text: `${this.origin(candidate)}, which came up before.`,
+      depth: 1,
+      changes: this.focus(candidate),
     };
   }
 
@@ -208,7 +225,7 @@ export class UpwardSteps {
       rightGraph.focus(sets.members(set), 'new'),
       visited.focus(children.map((child) => child.id)),
     ];
-    if (!diagram) return changes;
+    if (!diagram || !isReadable(right)) return changes;
     const drawn = diagram.rules.graph(diagram.root);
     changes.push(diagramGraph.open(`${titles[1]}’s diagrams for these sets, united`, drawn));
     return drawn.clipped ? changes : [...changes, diagramGraph.focus([leaf(set)], 'new')];

@@ -5,8 +5,14 @@ import { upwardSimulation } from '../simulation/upward';
 import { type Term, termOf } from '../term';
 import { completeToRoot } from '../trim';
 import { type Problem, Pruning, type Search, type Verdict } from './problem';
-import { diagramSuccessors, explicitSuccessors, type OnSuccessor, type Successors } from './successors';
-import { type Candidate, UpwardSteps } from './upward-steps';
+import {
+  diagramSuccessors,
+  explicitSuccessors,
+  type OnSuccessor,
+  type Successors,
+  tellsRepeats,
+} from './successors';
+import { type Candidate, UpwardSteps, upwardCode } from './upward-steps';
 import { Next, type Offer, type Pair, Visited } from './visited';
 
 export interface UpwardSettings {
@@ -39,7 +45,9 @@ export class UpwardSearch implements Search {
     settings: UpwardSettings,
     private readonly run: Run,
   ) {
-    this.pruning = settings.simulation ? new Pruning(problem, upwardSimulation, run) : undefined;
+    this.pruning = settings.simulation
+      ? new Pruning(problem, upwardSimulation, upwardCode.simulation, run)
+      : undefined;
     this.successors = (settings.diagrams ? diagramSuccessors : explicitSuccessors)(
       problem,
       this.collect,
@@ -119,13 +127,15 @@ export class UpwardSearch implements Search {
   private readonly collect: OnSuccessor = (symbol, leftStates, set) => {
     const children = this.chosen.slice(0, this.problem.left.alphabet.symbols[symbol].arity);
     for (const state of leftStates) {
-      if (this.tried.get(state, set) !== UNKNOWN) continue;
-      this.tried.add(state, set, 0);
+      const isRepeat = this.tried.get(state, set) !== UNKNOWN;
+      if (!isRepeat) this.tried.add(state, set, 0);
+      else if (!tellsRepeats(this.problem.right, this.run)) continue;
       this.candidates.push({
         symbol,
         children,
         state,
         set,
+        isRepeat,
         diagram: this.run.trace && this.successors.diagram?.(),
       });
     }
@@ -140,6 +150,7 @@ export class UpwardSearch implements Search {
     const { problem, pruning, run, steps } = this;
     const { left, sets } = problem;
     const { state } = candidate;
+    if (candidate.isRepeat) return run.trace?.step(steps.repeated(candidate));
     // The left automaton is trim, so every state has a way up to the root, on which an empty set stays empty.
     if (
       candidate.set === EMPTY_SET ||

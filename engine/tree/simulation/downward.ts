@@ -58,8 +58,8 @@ export function downwardSimulation(automaton: TreeAutomaton, run: Run): Preorder
         ) ?? 0)
       );
     },
-    stateReason: (rule, { lacksLabel, label }) =>
-      `${quotedRule(automaton, rule)} has no match there, ${lacksLabel ? `as no rule has \`${alphabet.symbols[label].name}\`` : 'with children at least as large'}`,
+    stateReason: (rule, { lacksLabel }) =>
+      `no rule there matches ${quotedRule(automaton, rule)} ${lacksLabel ? 'in its symbol' : 'with children at least as large'}`,
     auxiliaryReason: ({ label, target }) =>
       `child ${label - alphabet.size + 1} does not simulate ${automaton.name(target)}`,
   });
