@@ -52,7 +52,7 @@ export async function execute(
   checkOptionNames(registry, request);
 
   const { operation, conversions } = fit;
-  const context = { run, options: new Options(request.options), checkpoint };
+  const context = { run, options: new Options(request.options), checkpoint, operation: operation.id };
   let started = run.elapsedMs;
   const data = run.quietly(() =>
     values.map((value, index) => conversions[index]?.convert(value.data, context) ?? value.data),

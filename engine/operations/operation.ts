@@ -34,6 +34,8 @@ export interface Outcome {
 export interface Context {
   run: Run;
   options: Options;
+  /** The id of the operation, for an algorithm that serves several. */
+  operation: string;
   /**
    * For anytime algorithms: says how to build the best outcome so far, which a stop or a timeout keeps.
    * `build` may be called at any later `tick`, so it must read only committed state.
