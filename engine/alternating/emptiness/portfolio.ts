@@ -1,0 +1,93 @@
+import { NerodeError } from '../../core/errors';
+import { formatCount, plural } from '../../core/prose';
+import type { Run } from '../../core/run';
+import { TablePanel } from '../../core/trace/changes';
+import { pseudocode, type Step } from '../../core/trace/step';
+import type { Afa } from '../afa';
+import { DEFAULT_IC3, ic3 } from '../ic3/ic3';
+import { letterClasses } from '../letter-classes';
+import { showAutomaton } from '../picture';
+import { backwardAntichain } from './backward';
+import type { Search } from './decide';
+import type { Verdict } from './verdict';
+
+export const portfolioCode = pseudocode('Portfolio', {
+  start: 'count the classes of letters',
+  attempt: 'give each search a slice of time, in turn',
+  end: 'stop at the first answer; else triple the slice',
+});
+
+const FIRST_SLICE_MS = 40;
+/** Recording steps slows a search down, and an attempt that is cut off teaches little. */
+const FIRST_TRACED_SLICE_MS = 500;
+const GROWTH = 3;
+
+interface Entrant {
+  id: string;
+  title: string;
+  search: Search;
+}
+
+const ANTICHAIN: Entrant = {
+  id: 'antichain-backward',
+  title: 'the backward antichain',
+  search: (afa, run) => backwardAntichain(afa, 'size', run),
+};
+const IC3: Entrant = { id: 'ic3', title: 'IC3', search: (afa, run) => ic3(afa, DEFAULT_IC3, run) };
+
+/** Long words defeat IC3 and wide alphabets the antichain, so each gets growing slices of time. */
+export function portfolio(afa: Afa, run: Run): Verdict & { algorithm: string } {
+  const classCount = letterClasses(afa, run)?.cells.length;
+  let entrants = classCount === undefined ? [IC3, ANTICHAIN] : [ANTICHAIN, IC3];
+  run.trace?.step(started(afa, classCount, entrants[0], run));
+  let attempts = 0;
+  for (let slice = run.trace ? FIRST_TRACED_SLICE_MS : FIRST_SLICE_MS; ; slice *= GROWTH) {
+    for (const entrant of entrants) {
+      run.trace?.step(attempted(++attempts, entrant, slice));
+      const search = (): Verdict => run.call(() => entrant.search(afa, run));
+      let verdict: Verdict | undefined;
+      try {
+        verdict = entrants.length === 1 ? search() : run.within(slice, search);
+      } catch (error) {
+        // One search that outgrows its limit leaves all the time to the other.
+        if (!(error instanceof NerodeError && error.kind === 'limit') || entrants.length === 1) throw error;
+        entrants = entrants.filter((other) => other !== entrant);
+      }
+      run.trace?.step(ended(attempts, entrant, slice, verdict));
+      if (verdict) return { ...verdict, algorithm: entrant.id };
+    }
+  }
+}
+
+const table = new TablePanel('attempts');
+
+function started(afa: Afa, classCount: number | undefined, first: Entrant, run: Run): Step {
+  const classes =
+    classCount === undefined ? 'too many classes to list' : plural(classCount, 'class', 'classes');
+  return {
+    line: portfolioCode.start,
+    text: `The letters fall into ${classes}, so ${first.title} goes first.`,
+    changes: [showAutomaton(afa, run), table.open('Attempts', ['Search', 'Slice', 'Outcome'])],
+  };
+}
+
+function attempted(attempt: number, { title }: Entrant, slice: number): Step {
+  return {
+    line: portfolioCode.attempt,
+    text: `Attempt ${attempt} gives ${title} ${formatCount(slice)} ms.`,
+    changes: [table.put(attempt, [title, `${formatCount(slice)} ms`, '…']), table.focus([attempt])],
+  };
+}
+
+function ended(attempt: number, { title }: Entrant, slice: number, verdict: Verdict | undefined): Step {
+  const outcome = verdict ? (verdict.word ? 'not empty' : 'empty') : 'no answer';
+  return {
+    line: portfolioCode.end,
+    text: verdict
+      ? `The language is ${outcome}, as ${title} found within its slice.`
+      : `There is no answer from ${title} yet.`,
+    changes: [
+      table.put(attempt, [title, `${formatCount(slice)} ms`, outcome], { tone: verdict ? 'good' : 'faded' }),
+    ],
+  };
+}

@@ -1,0 +1,174 @@
+// Formulas in disjunctive normal form, made only for the states that an algorithm asks about.
+import { NO_LETTER } from '../algebra/algebra';
+import { limitError } from '../core/errors';
+import { formatCount } from '../core/prose';
+import type { Run } from '../core/run';
+import { type Afa, isGuardIn, type State } from './afa';
+import { type Aig, type Literal, TRUE } from './aig/aig';
+import { Fold } from './aig/fold';
+import { type LetterSets, type Letters, ONE_LETTER } from './letter-sets';
+
+/** On each of these letters, these states are a minimal way to satisfy a formula. */
+export interface Move {
+  letters: Letters;
+  /** Ascending. */
+  states: readonly State[];
+}
+
+/** Undefined stands for a list that grew past the limit. */
+type MoveList = Move[] | undefined;
+
+/** How many combinations a conjunction may try for each move that it may keep. */
+const TRIES_PER_MOVE = 16;
+
+export class Moves {
+  readonly of: (formula: Literal) => MoveList;
+
+  constructor(
+    aig: Aig,
+    private readonly sets: LetterSets,
+    private readonly limit: number,
+    private readonly run: Run,
+  ) {
+    this.of = new Fold<MoveList>(aig, run, {
+      stopsAt: isGuardIn(aig),
+      leaf: (literal) =>
+        aig.readsState(literal)
+          ? this.minimal([{ letters: sets.all, states: [aig.stateOf(literal)] }])
+          : this.minimal([{ letters: sets.lettersOf(literal), states: [] }]),
+      gate: (isOr, operands) => (isOr ? this.ofAny(operands) : this.ofAll(operands)),
+    }).of;
+  }
+
+  /** The moves of a conjunction. Operands meet in pairs, which keeps the unions short for longest. */
+  ofAll(operands: readonly MoveList[]): MoveList {
+    if (operands.some((moves) => moves?.length === 0)) return [];
+    let lists = operands.length > 0 ? operands : [this.of(TRUE)];
+    while (lists.length > 1) {
+      const halved: MoveList[] = [];
+      for (let at = 0; at < lists.length; at += 2) {
+        const moves = at + 1 < lists.length ? this.product(lists[at], lists[at + 1]) : lists[at];
+        if (moves?.length === 0) return [];
+        halved.push(moves);
+      }
+      lists = halved;
+    }
+    return lists[0];
+  }
+
+  private ofAny(operands: readonly MoveList[]): MoveList {
+    return operands.includes(undefined) ? undefined : this.minimal(operands.flatMap((moves) => moves ?? []));
+  }
+
+  private product(lefts: MoveList, rights: MoveList): MoveList {
+    if (!lefts || !rights) return undefined;
+    const moves: Move[] = [];
+    for (const left of lefts) {
+      this.run.tick(rights.length);
+      for (const right of rights) {
+        const letters = this.sets.and(left.letters, right.letters);
+        if (letters !== NO_LETTER) moves.push({ letters, states: union(left.states, right.states) });
+      }
+      if (moves.length > TRIES_PER_MOVE * this.limit) return undefined;
+    }
+    return this.minimal(moves);
+  }
+
+  /** Joins moves with equal targets, and takes from each move the letters on which fewer states suffice. */
+  private minimal(moves: Move[]): MoveList {
+    const { sets } = this;
+    moves.sort((left, right) => compare(left.states, right.states));
+    const kept: Move[] = [];
+    const signatures: number[] = [];
+    for (let at = 0; at < moves.length; at++) {
+      const { states } = moves[at];
+      let { letters } = moves[at];
+      while (at + 1 < moves.length && compare(states, moves[at + 1].states) === 0)
+        letters = sets.or(letters, moves[++at].letters);
+      const signature = states.reduce((bits, state) => bits | (1 << state), 0);
+      this.run.tick(1 + (kept.length >> 6));
+      for (let index = 0; index < kept.length && kept[index].states.length < states.length; index++) {
+        if ((signatures[index] & ~signature) !== 0 || !includesAll(states, kept[index].states)) continue;
+        letters = sets.and(letters, sets.not(kept[index].letters));
+        if (letters === NO_LETTER) break;
+      }
+      if (letters === NO_LETTER) continue;
+      kept.push({ letters, states });
+      signatures.push(signature);
+      if (kept.length > this.limit) return undefined;
+    }
+    return kept;
+  }
+}
+
+function compare(left: readonly State[], right: readonly State[]): number {
+  if (left.length !== right.length) return left.length - right.length;
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return left[at] - right[at];
+  return 0;
+}
+
+function union(left: readonly State[], right: readonly State[]): readonly State[] {
+  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
+  const merged: State[] = [];
+  let at = 0;
+  for (const state of left) {
+    while (at < right.length && right[at] < state) merged.push(right[at++]);
+    if (at < right.length && right[at] === state) at++;
+    merged.push(state);
+  }
+  while (at < right.length) merged.push(right[at++]);
+  return merged;
+}
+
+/** For ascending lists. */
+export function includesAll(large: readonly number[], small: readonly number[]): boolean {
+  if (small.length > large.length) return false;
+  let at = 0;
+  for (const member of small) {
+    while (at < large.length && large[at] < member) at++;
+    if (at === large.length || large[at] !== member) return false;
+  }
+  return true;
+}
+
+/** The minimal sets of state literals that satisfy a formula without letters; undefined past the limit. */
+export function minimalModels(
+  aig: Aig,
+  formula: Literal,
+  limit: number,
+  run: Run,
+): (readonly State[])[] | undefined {
+  return new Moves(aig, ONE_LETTER, limit, run).of(formula)?.map((move) => move.states);
+}
+
+export const MAX_SUCCESSORS = 50_000;
+
+/** The automaton read forwards: its minimal initial cases, and the minimal successors of a case on each letter. */
+export class Successors {
+  private readonly moves: Moves;
+
+  constructor(
+    private readonly afa: Afa,
+    sets: LetterSets,
+    private readonly run: Run,
+  ) {
+    this.moves = new Moves(afa.aig, sets, MAX_SUCCESSORS, run);
+  }
+
+  initial(): (readonly State[])[] {
+    const { aig, initial } = this.afa;
+    return minimalModels(aig, initial, MAX_SUCCESSORS, this.run) ?? refuse('The initial formula', 'models');
+  }
+
+  of(states: ArrayLike<State>): Move[] {
+    const { moves, afa } = this;
+    const lists = Array.from(states, (state) => moves.of(afa.delta[state]));
+    return moves.ofAll(lists) ?? refuse('A case', 'successors');
+  }
+}
+
+function refuse(subject: string, things: string): never {
+  throw limitError(
+    `${subject} has too many minimal ${things} to list; the limit is ${formatCount(MAX_SUCCESSORS)}.`,
+  );
+}

@@ -1,0 +1,8 @@
+@AFA-bits
+# Both states test "x and (y or z)", written in two ways
+%Alphabet-enum x y z
+%Initial q0
+%Final !q0 & !q1
+
+q0 x & (y | z) & q1
+q1 (x & y) | (x & z)
