@@ -183,7 +183,7 @@ class MatchSteps {
       text: `One sweep from the ${behind ? 'left' : 'right'} shows that \`${this.atoms.labelText(label)}\` holds ${where}.`,
       changes: [
         ...holds.map((isTrue, position) =>
-          tape.set(track, position, isTrue ? '✓' : '·', isTrue ? 'good' : 'faded'),
+          tape.set(track, position, isTrue ? '✓' : '', isTrue ? 'good' : undefined),
         ),
         tape.focus(places.map((position) => [track, position])),
       ],

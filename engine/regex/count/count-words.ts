@@ -181,6 +181,6 @@ class CountSteps {
   }
 
   private cell(state: State, letters: number, count: bigint): Change {
-    return table.set(state, letters, countText(count), count === 0n ? 'faded' : undefined);
+    return table.set(state, letters, countText(count));
   }
 }
