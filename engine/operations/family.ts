@@ -24,6 +24,8 @@ export interface Format {
   extensions: string[];
   /** Sees the start of a file. It decides for files with an unknown or shared extension. */
   recognises?(head: string): boolean;
+  /** Its extensions, such as .txt, say little: a format that recognises the content goes first. */
+  isFallback?: boolean;
   /** Absent for binary formats. */
   syntax?: Syntax;
   /** Options that change how the format is read. They work with every operation. */

@@ -14,10 +14,9 @@ export function formatOf(source: Source): Format | undefined {
   const head = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
   const extension = extensionOf(source.name);
   const claiming = formats.filter((format) => format.extensions.includes(extension));
-  if (claiming.length === 1) return claiming[0];
-  return (
-    (claiming.length > 0 ? claiming : formats).find((format) => format.recognises?.(head)) ?? claiming[0]
-  );
+  const isSettled = claiming.some((format) => !format.isFallback);
+  if (isSettled && claiming.length === 1) return claiming[0];
+  return (isSettled ? claiming : formats).find((format) => format.recognises?.(head)) ?? claiming[0];
 }
 
 export interface ReadSettings {
