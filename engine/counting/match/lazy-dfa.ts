@@ -1,0 +1,182 @@
+import { IntList, sortRange } from '../../core/int-list';
+import { PairTable } from '../../core/pair-table';
+import type { Run } from '../../core/run';
+import { SequenceTable } from '../../core/sequence-table';
+import { type CountingAutomaton, edgesOf } from '../automaton';
+import { Configurations, DISABLED } from '../configurations';
+import { Minterms } from '../letters';
+import { DEAD, MATCHED, Machine } from './machine';
+
+export const DEFAULT_CACHE_BYTES = 2 * 2 ** 20;
+const FLUSHES_BEFORE_GIVING_UP = 3;
+const FEWEST_BYTES_PER_STATE = 10;
+/** Configurations, and steps between them, that are remembered besides the current ones. */
+const REMEMBERED = 500_000;
+
+/**
+ * The baseline: the counters are unfolded and the subsets determinized, both on demand, in a cache that is cleared
+ * when full. Like Rust's lazy DFA it stops caching, and simulates the NFA, once states are hardly ever used again.
+ */
+export class LazyDfa extends Machine {
+  readonly configurations: Configurations;
+  isSimulating = false;
+  private subsets = new SequenceTable();
+  private finals: (boolean | undefined)[] = [];
+  /** The successors of pair i, a configuration and a minterm, are `successors[successorStart[i], successorStart[i + 1])`. */
+  private pairs = new PairTable();
+  private readonly successorStart = new IntList();
+  private readonly successors = new IntList();
+  private readonly collectedAt = new IntList();
+  private collected = new IntList();
+  /** The current configurations while simulating; row 0 then stands for them. */
+  private simulated = new IntList();
+  private start = DEAD;
+  private bytesSinceFlush = 0;
+  private turn = 0;
+  private keptConfigurations = 0;
+
+  constructor(
+    automaton: CountingAutomaton,
+    private readonly run: Run,
+    private readonly cacheBytes = DEFAULT_CACHE_BYTES,
+  ) {
+    super(
+      automaton,
+      new Minterms(
+        edgesOf(automaton).map((edge) => edge.letters),
+        run,
+      ),
+    );
+    this.configurations = new Configurations(automaton, run);
+    this.successorStart.push(0);
+    this.start = this.stateOf(this.configurations.initial());
+  }
+
+  get cachedStates(): number {
+    return this.subsets.size;
+  }
+
+  get usedBytes(): number {
+    return 4 * (this.subsets.arena.length + this.rows * this.stride);
+  }
+
+  /** The number of the current state in the cache. */
+  get stateNumber(): number {
+    return this.state / this.stride;
+  }
+
+  membersOf(state: number): Int32Array {
+    if (state < 0) return new Int32Array(0);
+    return this.isSimulating ? this.simulated.view() : this.subsets.get(state / this.stride);
+  }
+
+  restart(): void {
+    this.state = this.isSimulating ? this.stateOf(this.configurations.initial()) : this.start;
+  }
+
+  override advance(bytes: Uint8Array, start: number, end: number): number {
+    const stop = super.advance(bytes, start, end);
+    this.bytesSinceFlush += stop - start;
+    return stop;
+  }
+
+  protected isFinal(state: number): boolean {
+    const id = state / this.stride;
+    const isFinal =
+      this.finals[id] ?? this.membersOf(state).some((member) => this.configurations.isAccepting(member));
+    if (!this.isSimulating) this.finals[id] = isFinal;
+    return isFinal;
+  }
+
+  protected follow(state: number, cell: number): number {
+    this.misses++;
+    const verdict = this.collect(this.membersOf(state), cell);
+    const isCrowded =
+      Math.max(this.configurations.count, this.successors.length, this.pairs.size) >
+      REMEMBERED + 4 * this.keptConfigurations;
+    if (verdict === undefined && (isCrowded || (!this.isSimulating && this.usedBytes > this.cacheBytes))) {
+      this.flush(isCrowded);
+      return this.collectedState();
+    }
+    const target = verdict ?? this.collectedState();
+    if (!this.isSimulating) this.table[state + cell] = target;
+    return target;
+  }
+
+  /** Gathers the successors in `collected`, and returns DEAD or MATCHED where they settle the verdict. */
+  private collect(members: Int32Array, cell: number): number | undefined {
+    const { collected, collectedAt, successors, successorStart, configurations } = this;
+    if (++this.turn === 2 ** 30) {
+      this.turn = 1;
+      collectedAt.data.fill(0);
+    }
+    collected.length = 0;
+    for (let index = 0; index < members.length; index++) {
+      const pair = this.pairs.intern(members[index], cell);
+      if (pair + 1 === successorStart.length) this.unfold(members[index], cell);
+      for (let at = successorStart.data[pair]; at < successorStart.data[pair + 1]; at++) {
+        const target = successors.data[at];
+        if (target === MATCHED) return MATCHED;
+        if (collectedAt.data[target] === this.turn) continue;
+        collectedAt.data[target] = this.turn;
+        collected.push(target);
+      }
+    }
+    this.run.tick(1 + (members.length >> 5));
+    this.run.grow('configurations', configurations.count);
+    return collected.length === 0 ? DEAD : undefined;
+  }
+
+  private unfold(source: number, cell: number): void {
+    const { configurations, collectedAt } = this;
+    for (const edge of configurations.edgesFrom(source)) {
+      const target = this.minterms.covers(edge.letters, cell)
+        ? configurations.follow(source, edge)
+        : DISABLED;
+      if (target !== DISABLED) this.successors.push(this.isSink[edge.to] ? MATCHED : target);
+    }
+    this.successorStart.push(this.successors.length);
+    while (collectedAt.length < configurations.count) collectedAt.push(0);
+    this.run.tick();
+  }
+
+  private collectedState(): number {
+    const { collected } = this;
+    if (this.isSimulating) {
+      this.collected = this.simulated;
+      this.simulated = collected;
+      return this.rowOf(0);
+    }
+    sortRange(collected.data, 0, collected.length);
+    return this.rowOf(this.subsets.intern(collected.data, 0, collected.length));
+  }
+
+  private stateOf(members: readonly number[]): number {
+    if (members.length === 0) return DEAD;
+    if (members.some((member) => this.isSink[this.configurations.stateOf(member)])) return MATCHED;
+    this.collected.length = 0;
+    for (const member of members) this.collected.push(member);
+    return this.collectedState();
+  }
+
+  /** Empties the cache, keeping what is in `collected`. */
+  private flush(forgetsConfigurations: boolean): void {
+    let kept = [...this.collected.view()];
+    if (forgetsConfigurations) {
+      kept = this.configurations.keepOnly(kept);
+      this.keptConfigurations = kept.length;
+      this.pairs = new PairTable();
+      this.successors.length = 0;
+      this.successorStart.length = 1;
+    }
+    const isWasteful = this.bytesSinceFlush < FEWEST_BYTES_PER_STATE * this.subsets.size;
+    this.isSimulating ||= ++this.flushes > FLUSHES_BEFORE_GIVING_UP && isWasteful;
+    this.bytesSinceFlush = 0;
+    this.subsets = new SequenceTable();
+    this.finals = [];
+    this.rows = 0;
+    if (!this.isSimulating) this.start = this.stateOf(this.configurations.initial());
+    this.collected.length = 0;
+    for (const member of kept) this.collected.push(member);
+  }
+}
