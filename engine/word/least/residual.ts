@@ -4,6 +4,7 @@ import type { Run } from '../../core/run';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import { determinize, type SubsetDfa } from '../determinize';
+import { minimize } from '../minimize/minimize';
 import { type Nfa, NfaBuilder, type State } from '../nfa';
 import { drawnEdgesFrom, nfaGraph } from '../picture';
 import { reverse } from '../reverse';
@@ -11,7 +12,7 @@ import { trim } from '../trim';
 import { type IncomingEdges, incomingEdges } from '../useful';
 
 export const residualCode = pseudocode('Canonical residual automaton', {
-  backward: 'B ← reverse(subsets(reverse(A)))',
+  backward: 'B ← reverse(minimal DFA of reverse(A))',
   forward: 'D ← subsets(B)',
   state: 'for each set P of D, smallest first:',
   prime: '  if the sets inside P miss a state: keep P',
@@ -31,13 +32,17 @@ export function residual(nfa: Nfa, run: Run): Nfa {
   );
   const backward = run.call(() => determinize(mirror, run));
   // No word is accepted from two states of `base`, so inclusion between sets of them is inclusion of languages.
-  const base = { ...run.quietly(() => reverse(backward, run)), name: (state: State) => String(state + 1) };
+  // Minimizing keeps that so, and makes every set smaller.
+  const base = {
+    ...run.quietly(() => reverse(minimize(backward, run), run)),
+    name: (state: State) => String(state + 1),
+  };
   run.trace?.step(
     stage(
       residualCode.forward,
       'B',
       base,
-      `Turned forwards again and numbered, these ${plural(base.stateCount, 'state')} share no word, so a larger set of them accepts more.`,
+      `Minimized, turned forwards again and numbered, these ${plural(base.stateCount, 'state')} share no word, so a larger set of them accepts more.`,
     ),
   );
   const dfa = run.call(() => determinize(base, run));
