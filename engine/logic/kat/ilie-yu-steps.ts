@@ -36,7 +36,7 @@ export class IlieYuSteps {
   started(whole: Piece[]): Step {
     return {
       line: ilieYuCode.start,
-      text: `${whole.length === 1 ? 'The' : 'Each'} expression starts as one edge into the final state f, and is then taken apart.`,
+      text: `${whole.length === 1 ? 'The' : 'Each'} expression starts as one edge into the final state F, and is then taken apart.`,
       changes: [
         closePreparation(),
         graph.open('Automaton with test edges'),
@@ -116,7 +116,7 @@ export class IlieYuSteps {
   ended(resting: number[]): Step {
     return {
       line: ilieYuCode.moves,
-      text: `A move is now a way along tests and then one action, so only ${listText(resting, nameOf)} remain. Column f holds their outputs.`,
+      text: `A move is now a way along tests and then one action, so only ${listText(resting, nameOf)} remain. Column F holds their outputs.`,
       changes: [graph.mark(resting, 'good'), matrix.close()],
     };
   }

@@ -25,5 +25,5 @@ export class Skeleton {
 }
 
 export function nameOf(state: number): string {
-  return state === FINAL ? 'f' : `${state}`;
+  return state === FINAL ? 'F' : `Q${state}`;
 }

@@ -3,7 +3,6 @@ import { brzozowskiCode, minimizeBrzozowski } from '../../word/minimize/brzozows
 import { hopcroftCode, minimizeHopcroft } from '../../word/minimize/hopcroft';
 import { minimizeIncrementally, type Shrunk } from '../../word/minimize/incremental';
 import { incrementalCode, sizeChart } from '../../word/minimize/incremental-steps';
-import { hasFewMinterms } from '../../word/minimize/minimize';
 import { minimizeMoore, mooreCode } from '../../word/minimize/moore';
 import { minimizeSymbolic, symbolicCode } from '../../word/minimize/symbolic';
 import type { Nfa } from '../../word/nfa';
@@ -53,7 +52,7 @@ export const minimizeOperation = defineOperation({
   inputs: [wordKind],
   gives: wordKind,
   next: ['equivalent', 'complement', 'convert'],
-  choose: ([nfa]) => (hasFewMinterms(nfa) ? 'hopcroft' : 'symbolic'),
+  choose: ([nfa]) => (nfa.alphabet.isDisjoint ? 'hopcroft' : 'symbolic'),
   algorithms: [
     {
       id: 'hopcroft',

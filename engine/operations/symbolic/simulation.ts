@@ -6,7 +6,7 @@ import { localCode, simulateLocal } from '../../symbolic/simulation/local';
 import { noCountCode, simulateNoCount } from '../../symbolic/simulation/no-count';
 import { partitionCode, simulateByPartition } from '../../symbolic/simulation/partition';
 import { preorderText, properPairs, relationMatrix } from '../../symbolic/simulation/relation-steps';
-import { hasFewMinterms } from '../../word/minimize/minimize';
+import { hasFewMinterms } from '../../symbolic/simulation/simulation';
 import { hasEpsilon, type Nfa } from '../../word/nfa';
 import { removeEpsilon } from '../../word/remove-epsilon';
 import { type Algorithm, defineOperation } from '../operation';

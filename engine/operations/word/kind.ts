@@ -1,4 +1,5 @@
 import { plural } from '../../core/prose';
+import { guardDiagrams } from '../../symbolic/guard-diagrams';
 import { isDeterministic } from '../../word/determinism';
 import type { Nfa } from '../../word/nfa';
 import { authoredSource } from '../../word/picture';
@@ -13,4 +14,5 @@ export const wordKind = defineKind<Nfa>({
     `${isDeterministic(nfa) ? 'DFA' : 'NFA'} with ${plural(nfa.stateCount, 'state')} and ${plural(nfa.target.length, 'transition')}`,
   size: usefulSize,
   graph: authoredSource,
+  views: guardDiagrams,
 });

@@ -170,8 +170,10 @@ export class PairSteps {
     const child = left + right - (root ?? 0);
     const canDrawLink = root !== undefined && this.drawn.has(root) && this.drawn.has(child);
     const link = canDrawLink && diagrams.addEdge(child, root, 'link', { tone: 'new' });
-    const place = `On \`${this.presentation.letterText(letter)}\``;
-    const both = `${this.nodeText(left)} and ${this.nodeText(right)}`;
+    const isAtRoots = letter.literals.length === 0 && this.dfa.variables.length > 0;
+    const place = isAtRoots ? 'At the roots' : `On \`${this.presentation.letterText(letter)}\``;
+    const [first, second] = [this.nodeText(left), this.nodeText(right)];
+    const both = first === second && !isLeaf(left) ? `${first} on each side` : `${first} and ${second}`;
     const step = (line: CodeLine, text: string, tone: Tone, changes: Change[] = []): Step => ({
       line,
       text,

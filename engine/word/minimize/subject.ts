@@ -46,8 +46,11 @@ export function finish(subject: Subject, classOf: Int32Array, line: CodeLine, ru
 export const automaton = new GraphPanel('automaton');
 export const result = new GraphPanel('result');
 
+const MAX_SORTED_STATES = 64;
+
+/** Only a few states of a large set are named, so it is not worth sorting. */
 export function statesText(nfa: Nfa, states: ArrayLike<number>): string {
-  return setText(Int32Array.from(states).sort(), nfa.name);
+  return setText(states.length > MAX_SORTED_STATES ? states : Int32Array.from(states).sort(), nfa.name);
 }
 
 export function prepared({ dfa, input, wasDeterministic }: Subject, line: CodeLine): Step {
