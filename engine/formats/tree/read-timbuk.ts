@@ -4,7 +4,7 @@ import type { TreeAutomaton } from '../../tree/automaton';
 import { AutomatonDraft } from './draft';
 
 const BLANKS = /[^\S\n]+/y;
-const NAME = /(?:[^\s(),-]|-(?!>))+/y;
+const NAME = /(?:[^\s(),\p{Cc}-]|-(?!>))+/uy;
 const HEADER = /(?:Ops|Automaton|States|Final[^\S\n]+States|Transitions)(?!\S)/y;
 const REST_OF_LINE = /[^\n]*/y;
 

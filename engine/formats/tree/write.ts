@@ -10,7 +10,7 @@ const SAFE_PUNCTUATION: Record<string, string> = { '(': '[', ')': ']', ',': '|' 
 
 export function writeTimbuk(automaton: TreeAutomaton, run: Run): string {
   const { symbols } = automaton.alphabet;
-  const unwritable = symbols.find(({ name }) => /^$|[\s(),]|->/.test(name));
+  const unwritable = symbols.find(({ name }) => /^$|[\s(),\p{Cc}]|->/u.test(name));
   if (unwritable)
     throw unsupportedError(
       `Timbuk cannot spell the symbol \`${unwritable.name}\`. Write a .vtf file instead.`,
@@ -18,7 +18,7 @@ export function writeTimbuk(automaton: TreeAutomaton, run: Run): string {
   const { states, finals, rules } = layOut(
     automaton,
     run,
-    (name) => name.replace(/[\s(),]|->/g, (found) => SAFE_PUNCTUATION[found] ?? '_'),
+    (name) => name.replace(/[\s(),\p{Cc}]|->/gu, (found) => SAFE_PUNCTUATION[found] ?? '_'),
     (name) => name,
     (symbol, children, target) =>
       `${symbol}${children.length > 0 ? `(${children.join(',')})` : ''} -> ${target}`,

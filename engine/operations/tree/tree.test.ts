@@ -43,6 +43,7 @@ test.each([
   ['a.timbuk', 'Ops a:0\nStates q\n', 2, /`Transitions` is missing/],
   ['a.timbuk', 'States p\nStates q\nTransitions', 2, /only once/],
   ['a.timbuk', 'Transitions\na -> q\nf(q,q -> q', 3, /`,` or `\)`/],
+  ['a.timbuk', 'Final States q\0\nTransitions', 1, /Expected a state/],
   ['a.timbuk', 'Transitions\na q', 2, /`->`/],
   ['a.timbuk', 'Transitions\na ->\nb -> q', 2, /a state/],
   ['a.timbuk', 'Transitions\na -> q r', 2, /end of the line/],
