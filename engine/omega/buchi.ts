@@ -3,7 +3,7 @@ import { IntList } from '../core/int-list';
 import type { Run } from '../core/run';
 import type { Span } from '../core/scanner';
 import { type Alphabet, type Label, NOTHING } from './alphabet';
-import { compareMarks, type Marks } from './marks';
+import { compareMarks, type Marks, NARROW_BITS } from './marks';
 
 /** A run accepts if it meets each of the `markCount` marks infinitely often. With no marks, every infinite run does. */
 export interface Buchi {
@@ -15,7 +15,7 @@ export interface Buchi {
   readonly edgeStart: Int32Array;
   readonly label: Int32Array;
   readonly target: Int32Array;
-  readonly marks: readonly Marks[];
+  readonly marks: Int32Array | readonly Marks[];
   /** Present if acceptance is on states. There is then one mark, on exactly the edges that leave these states. */
   readonly accepting?: Uint8Array;
   readonly name: (state: number) => string;
@@ -44,7 +44,7 @@ export interface Edge {
   marks: Marks;
 }
 
-/** At 16 bytes each, this many edges still fit into a browser tab. */
+/** At 12 bytes each, this many edges still fit into a browser tab. */
 export const MAX_EDGES = 30_000_000;
 
 export function lazyOf(buchi: Buchi): LazyBuchi {
@@ -68,18 +68,21 @@ export function materialize(lazy: LazyBuchi, run: Run, what = 'states'): Buchi {
   const { alphabet, markCount, initial, name, isAccepting } = lazy;
   alphabet.workFor(run);
   const [edgeStart, label, target] = [new IntList(), new IntList(), new IntList()];
-  const marks: Marks[] = [];
+  const isNarrow = markCount <= NARROW_BITS;
+  const narrowMarks = new IntList();
+  const wideMarks: Marks[] = [];
   const emit: Emit = (edgeLabel, edgeTarget, edgeMarks) => {
     label.push(edgeLabel);
     target.push(edgeTarget);
-    marks.push(edgeMarks);
-    if ((marks.length & 0xfff) === 0) run.grow('edges', marks.length, MAX_EDGES);
+    if (isNarrow) narrowMarks.push(edgeMarks as number);
+    else wideMarks.push(edgeMarks);
+    if ((target.length & 0xfff) === 0) run.grow('edges', target.length, MAX_EDGES);
   };
   edgeStart.push(0);
   for (let state = 0; state < lazy.size(); state++) {
     lazy.expand(state, emit);
-    edgeStart.push(marks.length);
-    run.tick(marks.length - edgeStart.data[state]);
+    edgeStart.push(target.length);
+    run.tick(target.length - edgeStart.data[state]);
     run.grow(what, lazy.size());
   }
   const stateCount = lazy.size();
@@ -89,10 +92,10 @@ export function materialize(lazy: LazyBuchi, run: Run, what = 'states'): Buchi {
     markCount,
     stateCount,
     initial,
-    edgeStart: edgeStart.toArray(),
-    label: label.toArray(),
-    target: target.toArray(),
-    marks,
+    edgeStart: edgeStart.view(),
+    label: label.view(),
+    target: target.view(),
+    marks: isNarrow ? narrowMarks.view() : wideMarks,
     accepting,
     name,
   };

@@ -1,7 +1,7 @@
 /** A set of acceptance marks as a bit mask: a number while it fits 30 bits and a bigint beyond, so `===` compares sets. */
 export type Marks = number | bigint;
 
-const NARROW_BITS = 30;
+export const NARROW_BITS = 30;
 const FIRST_WIDE = 1n << BigInt(NARROW_BITS);
 
 function narrowed(mask: bigint): Marks {

@@ -1,5 +1,5 @@
 import { PairTable } from '../core/pair-table';
-import { plural } from '../core/prose';
+
 import type { Run } from '../core/run';
 import { GraphPanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
@@ -77,7 +77,7 @@ const result = new GraphPanel('product');
 function started(left: Buchi, right: Buchi, growth: Growth): Step {
   return {
     line: productCode.start,
-    text: `A run of the product is a run of both automata. It must meet the ${plural(left.markCount, 'mark')} of the first and the ${plural(right.markCount, 'mark')} of the second, though not at the same time.`,
+    text: `A run of the product is a run of both automata. It must meet the marks of both, ${left.markCount + right.markCount} in all, though not at the same time.`,
     changes: [
       first.open('First', buchiGraph(left)),
       second.open('Second', buchiGraph(right)),

@@ -1,5 +1,5 @@
 // The tableau of Couvreur, "On-the-Fly Verification of Linear Temporal Logic": a state is a set of obligations.
-import { listText, plural, setText } from '../../core/prose';
+import { listText, plural, shorten } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
@@ -61,6 +61,7 @@ const splitting = new TablePanel('split');
 const promises = new TablePanel('promises');
 
 const MAX_ROWS = 40;
+const LONGEST_NAME = 200;
 
 class Tableau implements LazyBuchi {
   readonly alphabet: Valuations;
@@ -113,7 +114,7 @@ class Tableau implements LazyBuchi {
 
   private obligationsText(set: Obligations): string {
     const members = this.expansion.members(set);
-    return members.length === 0 ? 'true' : setText(members, (node) => this.forms.text(node)).slice(1, -1);
+    return shorten(members.map((node) => this.forms.text(node)).join(', '), LONGEST_NAME) || 'true';
   }
 
   private promiseText(mark: number): string {

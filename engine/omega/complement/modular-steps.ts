@@ -168,13 +168,13 @@ export class ModularSteps implements MacrostateWatcher {
     const subject = this.isModular ? `in ${this.blockName(block, index)}, ` : '';
     switch (event) {
       case 'following':
-        return `${subject}B is still ${owing}`;
+        return `${subject}B moves on to ${owing}`;
       case 'emptying':
-        return `${subject}no run of B is left, so B is refilled with ${owing}`;
+        return `${subject}B ${owing === '∅' ? 'is empty, with no run to watch' : `is empty and gets refilled with ${owing}`}`;
       case 'safeing':
         return `${subject}the runs of B are guessed to meet no more marks, so S becomes ${successors.text(first)}`;
       case 'tuple':
-        return `${subject}${isMarked ? 'an accepting tuple is left for' : 'the tuple becomes'} ${block.text(first, second)}`;
+        return `${subject}the ${isMarked ? 'accepting ' : ''}tuple becomes ${block.text(first, second)}`;
     }
   }
 

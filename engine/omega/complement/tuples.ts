@@ -1,10 +1,10 @@
 // The subset-tuple construction of Allred and Ultes-Nitsche, by the rules of the Fribourg group's GOAL plug-in.
-import { IntList } from '../../core/int-list';
-import { PairTable } from '../../core/pair-table';
+
 import { SequenceTable } from '../../core/sequence-table';
-import type { Label, Letter } from '../alphabet';
+import type { Label } from '../alphabet';
 import type { Edge, Emit } from '../buchi';
 import type { Construction } from './construction';
+import { LEFT, PLACED, RIGHT, SplitCache } from './split-cache';
 import { NO_STATES, type StateSet } from './state-sets';
 import type { Successors } from './successors';
 
@@ -13,6 +13,9 @@ export const ORDINARY = 0;
 export const ON_HOLD = 1;
 export const DISCONTINUED = 2;
 export const UNCOLOURED = 3;
+
+const BRACKETS = ['{}', '()', '[]', '{}'];
+const MAX_NAMED_SETS = 12;
 
 export type Variant = 'plain' | 'merge' | 'prune';
 
@@ -36,9 +39,7 @@ export class Tuples implements Construction {
   readonly markCount = 1;
   readonly table = new SequenceTable();
   watcher: TupleWatcher | undefined;
-  /** For (move, states placed so far): the left child, the right child, and the states placed then. */
-  private readonly splitIds = new PairTable();
-  private readonly splits = new IntList();
+  private readonly splits: SplitCache;
   /** The children are written from the right end. A tuple has at most one set for each state. */
   private readonly children: Int32Array;
   private readonly scratch: Int32Array;
@@ -48,6 +49,7 @@ export class Tuples implements Construction {
     initial: StateSet,
     private readonly variant: Variant,
   ) {
+    this.splits = new SplitCache(successors);
     this.children = new Int32Array(successors.buchi.stateCount);
     this.scratch = new Int32Array(successors.buchi.stateCount);
     this.table.intern(initial === NO_STATES ? [] : [4 * initial + UNCOLOURED]);
@@ -66,7 +68,7 @@ export class Tuples implements Construction {
   /** The lower tuples with no discontinued set, and the empty tuple. */
   readonly isAccepting = (tuple: number): boolean => {
     const { data } = this.table.arena;
-    for (let at = this.table.start(tuple); at < this.table.end(tuple); at++)
+    for (let at = this.table.start(tuple), end = this.table.end(tuple); at < end; at++)
       if ((data[at] & 3) >= DISCONTINUED) return false;
     return true;
   };
@@ -118,40 +120,27 @@ export class Tuples implements Construction {
     const watched = hasDiscontinued ? ON_HOLD : DISCONTINUED;
     let first = children.length;
     let placed = NO_STATES;
-    for (let at = table.end(tuple) - 1; at >= table.start(tuple); at--) {
+    const start = table.start(tuple);
+    for (let at = table.end(tuple) - 1; at >= start; at--) {
       const entry = table.arena.data[at];
-      const split = 3 * this.split(entry >> 2, letter, placed);
+      const split = this.splits.lookUp(entry >> 2, letter, placed);
+      const { entries } = this.splits;
       const colour = entry & 3;
       const rightColour = colour === DISCONTINUED ? DISCONTINUED : watched;
       const left =
-        4 * this.splits.data[split] + (colour === ORDINARY || colour === UNCOLOURED ? ORDINARY : rightColour);
-      const right = 4 * this.splits.data[split + 1] + rightColour;
+        4 * entries[split + LEFT] + (colour === ORDINARY || colour === UNCOLOURED ? ORDINARY : rightColour);
+      const right = 4 * entries[split + RIGHT] + rightColour;
       if (right >> 2 !== NO_STATES) children[--first] = right;
       if (left >> 2 !== NO_STATES) children[--first] = left;
       this.watcher?.moved(tuple, cell, {
-        index: at - table.start(tuple),
+        index: at - start,
         struckOut: successors.sets.intersection(successors.after(entry >> 2, letter), placed),
         left,
         right,
       });
-      placed = this.splits.data[split + 2];
+      placed = entries[split + PLACED];
     }
     return first;
-  }
-
-  private split(set: StateSet, letter: Letter, placed: StateSet): number {
-    const { successors, splits } = this;
-    const move = successors.move(set, letter);
-    const split = this.splitIds.intern(move, placed);
-    if (3 * split === splits.length) {
-      const { sets } = successors;
-      const fresh = sets.minus(successors.all(move), placed);
-      const accepting = sets.intersection(fresh, successors.marked(move));
-      splits.push(sets.minus(fresh, accepting));
-      splits.push(accepting);
-      splits.push(sets.union(placed, fresh));
-    }
-    return split;
   }
 
   /** Joins neighbours coloured (1,1), (2,2) or (2,1) into `scratch`, and returns how many sets remain. */
@@ -169,6 +158,3 @@ export class Tuples implements Construction {
     return count;
   }
 }
-
-const MAX_NAMED_SETS = 12;
-const BRACKETS = ['{}', '()', '[]', '{}'];

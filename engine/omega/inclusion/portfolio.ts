@@ -1,3 +1,4 @@
+import { NerodeError } from '../../core/errors';
 import { listText, plural, wordText } from '../../core/prose';
 import { Random } from '../../core/random';
 import type { Run } from '../../core/run';
@@ -5,6 +6,8 @@ import { show } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import { accepts } from '../accepts';
 import type { Buchi } from '../buchi';
+import type { Construction } from '../complement/construction';
+import { tuplesOf } from '../complement/fribourg';
 import { macrostatesOf, trimmedWithOneMark } from '../complement/modular';
 import { isSafety, type TypedSccs, typedSccsOf } from '../components';
 import { type Lasso, lassoText, wordOf } from '../lasso';
@@ -18,14 +21,19 @@ import { type Inclusion, prepareLeft, type Simulates, simulationBetween } from '
 export const portfolioCode = pseudocode('Inclusion, cheapest test first', {
   trim: 'trim A and B',
   probe: 'try a few short lassos of A on B',
+  brief: 'if they are large, try the search below briefly',
   reduce: 'reduce both by simulation',
   simulate: 'if B simulates A from the start: included',
-  antichains: 'if B is safety, or has a general SCC: antichains',
+  safety: 'if every run of B accepts: antichains',
+  general: 'with a general SCC: antichains, tuples in turn',
   modular: 'else search A × the modular complement of B',
 });
 
 const PROBES = 6;
 const LONGEST_PROBE = 200;
+const EDGES_WORTH_A_BRIEF_SEARCH = 1000;
+const EDGES_PER_MS = 100;
+const FIRST_TURN_MS = 200;
 
 /** Most inclusions are settled by a short lasso or by simulation; the rest go to the method that suits B's SCCs. */
 export function includedByPortfolio(givenLeft: Buchi, givenRight: Buchi, run: Run): Inclusion {
@@ -38,6 +46,9 @@ export function includedByPortfolio(givenLeft: Buchi, givenRight: Buchi, run: Ru
     if (!isAccepted) return { counterexample: word, visited: 0 };
   }
 
+  const quick = searchBriefly(trimmedLeft, trimmedRight, run);
+  if (quick) return quick;
+
   const [left, right] = [reduceCheaply(trimmedLeft, run), reduceCheaply(trimmedRight, run)];
   run.trace?.step(reducedBoth(left, right));
   const simulates = simulationBetween(left, right, run);
@@ -46,13 +57,53 @@ export function includedByPortfolio(givenLeft: Buchi, givenRight: Buchi, run: Ru
   if (unmatched.length === 0) return { visited: 0 };
 
   const sccs = typedSccsOf(right, run);
-  const usesAntichains = isSafety(sccs) || sccs.types.includes('general');
-  run.trace?.step(chose(sccs, usesAntichains));
-  return run.call(() =>
-    usesAntichains
-      ? new Forklift(left, right, sccs, simulates, run).decide()
-      : searchDifference(left, macrostatesOf(right, sccs, run), new Set(['direct', 'early']), simulates, run),
-  );
+  run.trace?.step(chose(sccs));
+  const [first, second] = searchesFor(left, right, sccs, simulates, run);
+  return second ? takeTurns([first, second], run) : run.call(first);
+}
+
+type Search = () => Inclusion;
+
+/** The search that suits the SCCs of B or, for a general SCC, two: each is quick on inputs where the other is hopeless. */
+function searchesFor(
+  left: Buchi,
+  right: Buchi,
+  sccs: TypedSccs,
+  simulates: Simulates | undefined,
+  run: Run,
+): [Search, Search?] {
+  const antichains: Search = () => new Forklift(left, right, sccs, simulates, run).decide();
+  const against = (complement: Construction): Inclusion =>
+    searchDifference(left, complement, new Set(['direct', 'early']), simulates, run);
+  if (isSafety(sccs)) return [antichains];
+  if (sccs.types.includes('general')) return [antichains, () => against(tuplesOf(right, 'merge', run))];
+  return [() => against(macrostatesOf(right, sccs, run))];
+}
+
+/** On large automata simulation often costs more than the search that it would shorten, so that search gets a chance first. */
+function searchBriefly(left: Buchi, right: Buchi, run: Run): Inclusion | undefined {
+  const edges = left.target.length + right.target.length;
+  if (edges < EDGES_WORTH_A_BRIEF_SEARCH) return undefined;
+  const sccs = typedSccsOf(right, run);
+  if (sccs.types.includes('general')) return undefined;
+  run.trace?.step({ ...chose(sccs), line: portfolioCode.brief });
+  const [search] = searchesFor(left, right, sccs, undefined, run);
+  return run.within(FIRST_TURN_MS + edges / EDGES_PER_MS, () => run.call(search));
+}
+
+/** Each search starts afresh with three times the time. One that outgrows a limit leaves all the time to the other. */
+function takeTurns(searches: readonly [Search, Search], run: Run): Inclusion {
+  for (let turn = 0; ; turn++) {
+    const ms = FIRST_TURN_MS * 3 ** (turn >> 1);
+    const search = searches[turn % 2];
+    try {
+      const answer = run.within(ms, () => run.call(search));
+      if (answer) return answer;
+    } catch (error) {
+      if (!(error instanceof NerodeError && error.kind === 'limit')) throw error;
+      return run.call(searches[(turn + 1) % 2]);
+    }
+  }
 }
 
 /** Seeded random walks, each up to its first accepting cycle. In a trimmed automaton a walk cannot get stuck. */
@@ -120,16 +171,19 @@ function compared(left: Buchi, right: Buchi, unmatched: number[], simulates: Sim
   };
 }
 
-function chose(sccs: TypedSccs, usesAntichains: boolean): Step {
-  if (!usesAntichains)
+function chose(sccs: TypedSccs): Step {
+  if (isSafety(sccs))
     return {
-      line: portfolioCode.modular,
-      text: 'Every accepting SCC of B is weak or deterministic, so its modular complement stays small.',
+      line: portfolioCode.safety,
+      text: 'Every infinite run of B accepts, so antichains of prefixes are enough.',
+    };
+  if (sccs.types.includes('general'))
+    return {
+      line: portfolioCode.general,
+      text: 'B has a general SCC, so antichains and the Fribourg complement take turns until one of them answers.',
     };
   return {
-    line: portfolioCode.antichains,
-    text: isSafety(sccs)
-      ? 'Every infinite run of B accepts, so antichains of prefixes are enough.'
-      : 'B has a general SCC, which is dear to complement, so antichains of prefixes and loops are used.',
+    line: portfolioCode.modular,
+    text: 'Every accepting SCC of B is weak or deterministic, so its modular complement stays small.',
   };
 }

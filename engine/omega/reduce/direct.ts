@@ -4,7 +4,7 @@ import { LtsBuilder, orderByAcceptance } from '../../simulation/lts';
 import type { Preorder } from '../../simulation/preorder';
 import { simulate } from '../../simulation/simulate';
 import type { Buchi } from '../buchi';
-import { includesMarks } from '../marks';
+import { includesMarks, type Marks } from '../marks';
 import type { Cells } from './cells';
 import { directStarted, spoilerWins } from './simulation-steps';
 
@@ -20,7 +20,7 @@ export function directSimulation(
   run: Run,
 ): Preorder | undefined {
   const { edgeStart, accepting } = buchi;
-  const markSets = accepting ? [0] : [...new Set(buchi.marks)];
+  const markSets = accepting ? [0] : [...new Set<Marks>(buchi.marks)];
   if (markSets.length ** 2 > maxMoves) return undefined;
   const subsets = new Map(
     markSets.map((marks) => [

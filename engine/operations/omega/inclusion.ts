@@ -2,14 +2,15 @@
 import { inputError } from '../../core/errors';
 import { listText } from '../../core/prose';
 import type { Run } from '../../core/run';
+import type { CodeLine } from '../../core/trace/step';
 import { overOneAlphabet } from '../../omega/align';
 import { type Buchi, universalAutomaton } from '../../omega/buchi';
 import { includedByAntichains } from '../../omega/inclusion/forklift';
 import { forkliftCode } from '../../omega/inclusion/forklift-steps';
 import { includedOnTheFly } from '../../omega/inclusion/on-the-fly';
-import { onTheFlyCode } from '../../omega/inclusion/on-the-fly-steps';
+import { onTheFlyCode, openBoth } from '../../omega/inclusion/on-the-fly-steps';
 import { includedByPortfolio, portfolioCode } from '../../omega/inclusion/portfolio';
-import type { InclusionCheck } from '../../omega/inclusion/problem';
+import type { Inclusion, InclusionCheck } from '../../omega/inclusion/problem';
 import { SUBSUMPTIONS, type Subsumption } from '../../omega/inclusion/subsumption';
 import { type Algorithm, defineOperation, type Outcome } from '../operation';
 import type { Option, Options } from '../options';
@@ -47,7 +48,7 @@ const METHODS: Method[] = [
     id: 'portfolio',
     title: 'Cheapest test first',
     description:
-      'Tries short lassos, then simulation, and then the search that suits the SCCs of the larger language’s automaton.',
+      'Tries short lassos, then simulation, and then the search that suits the SCCs of the automaton that must accept.',
     complexity: 'PSPACE-complete; often polynomial in practice',
     citation:
       'Lorenzo Clemente and Richard Mayr, "Efficient Reduction of Nondeterministic Automata with Application to Language Inclusion Testing"',
@@ -90,11 +91,12 @@ const METHODS: Method[] = [
 ];
 
 function algorithmsFor<Inputs>(
-  answer: (inputs: Inputs, check: InclusionCheck, run: Run) => Outcome,
+  answer: (inputs: Inputs, check: InclusionCheck, run: Run, line: CodeLine) => Outcome,
 ): Algorithm<Inputs>[] {
   return METHODS.map(({ check, ...method }) => ({
     ...method,
-    run: (inputs, { run, options }) => answer(inputs, check(options), run),
+    run: (inputs, { run, options }) =>
+      answer(inputs, check(options), run, Object.values(method.pseudocode)[0]),
   }));
 }
 
@@ -116,10 +118,20 @@ function included(inputs: [Buchi, Buchi], check: InclusionCheck, run: Run): Outc
   return { ...outcome, details: { visited } };
 }
 
-function equivalent(inputs: [Buchi, Buchi], check: InclusionCheck, run: Run): Outcome {
+function equivalent(inputs: [Buchi, Buchi], check: InclusionCheck, run: Run, line: CodeLine): Outcome {
   const [left, right] = overOneAlphabet(...inputs, run);
-  const forward = check(left, right, run);
-  const backward = forward.counterexample ? undefined : check(right, left, run);
+  const direction = (from: Buchi, into: Buchi, text: string): Inclusion => {
+    run.trace?.step({ line, text, changes: openBoth(from, into) });
+    return run.call(() => check(from, into, run));
+  };
+  const forward = direction(
+    left,
+    right,
+    'Equivalence is inclusion both ways. To begin with, A is the first input and B the second.',
+  );
+  const backward = forward.counterexample
+    ? undefined
+    : direction(right, left, 'That direction holds. Now A is the second input and B the first.');
   const details = { visited: forward.visited + (backward?.visited ?? 0) };
   const counterexample = forward.counterexample ?? backward?.counterexample;
   if (!counterexample) return { verdict: true, summary: 'The two accept the same infinite words.', details };

@@ -7,9 +7,10 @@ import { defineKind, type Size } from '../kind';
 
 function reachableSize({ initial, edgeStart, target }: Buchi): Size {
   const size = { states: 0, transitions: 0 };
-  for (const [state, isReached] of reachedFrom(initial, edgeStart, target).entries()) {
-    size.states += isReached;
-    size.transitions += isReached * (edgeStart[state + 1] - edgeStart[state]);
+  const reached = reachedFrom(initial, edgeStart, target);
+  for (let state = 0; state < reached.length; state++) {
+    size.states += reached[state];
+    size.transitions += reached[state] * (edgeStart[state + 1] - edgeStart[state]);
   }
   return size;
 }

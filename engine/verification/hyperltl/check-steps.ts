@@ -76,13 +76,13 @@ export class CheckSteps {
   }
 
   /** The same projection, which shows its first edges as they are built. */
-  watching(projection: LazyBuchi, index: number, automaton: Buchi): LazyBuchi {
+  watching(projection: LazyBuchi, index: number): LazyBuchi {
     const { run } = this;
     if (!run.trace) return projection;
     const growth = new Growth(growing, projection);
     run.trace.step({
       line: checkCode.block,
-      text: `Next is ${this.block(index)}. A new state is one of the ${plural(automaton.stateCount, 'state')} of M with a system state for ${this.traces(index)}.`,
+      text: `Next is ${this.block(index)}. A new state pairs one of M with a system state for ${this.traces(index)}.`,
       changes: [growth.open(`Removing ${this.block(index)}`), prefix.mark([index], 'active')],
     });
     let shown = 0;

@@ -59,7 +59,6 @@ export function checkHyperLtl(
     const projection = steps.watching(
       project(automaton, systemsOf(blocks[index]), alphabet, run).automaton,
       index,
-      automaton,
     );
     const tuples = materialize(withJoinedEdges(projection), run, 'tuples');
     const projected = run.quietly(() => simplifyMarks(trim(tuples, run), run));

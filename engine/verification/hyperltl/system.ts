@@ -88,7 +88,7 @@ export function tracesOf(system: System, alphabet: Valuations, labelOf: (state: 
   const label = new Int32Array(target.length);
   for (let state = 0; state < stateCount; state++)
     label.fill(labelOf(state), edgeStart[state], edgeStart[state + 1]);
-  const marks = new Array<number>(target.length).fill(0);
+  const marks = new Int32Array(target.length);
   return { alphabet, markCount: 0, stateCount, initial, edgeStart, label, target, marks, name };
 }
 
