@@ -1,5 +1,6 @@
 import type { Literal } from './boolean';
 import { type Diagram, type Diagrams, FALSE, isLeaf, leaf, leafValue, TRUE } from './diagrams';
+import { leafGuards } from './leaf-guards';
 
 /** The nodes and leaves under some roots, each once: depth first, low branch first. */
 export function nodesUnder(store: Diagrams, roots: Iterable<Diagram>, limit = Infinity): Diagram[] {
@@ -78,24 +79,8 @@ export function countModels(store: Diagrams, bdd: Diagram, variableCount: number
   return countOf(bdd);
 }
 
-/** For each leaf value of an MTBDD, the BDD in `target` of the letters that lead to it. */
+/** For each leaf value of an MTBDD, the BDD in `target` of the letters that lead to it. For many MTBDDs, see `leafGuards`. */
 export function guardsByLeaf(source: Diagrams, diagram: Diagram, target: Diagrams): Map<number, Diagram> {
-  const memo = new Map<Diagram, Map<number, Diagram>>();
-  function guardsOf(node: Diagram): Map<number, Diagram> {
-    if (isLeaf(node)) return new Map([[leafValue(node), TRUE]]);
-    let guards = memo.get(node);
-    if (guards) return guards;
-    const low = guardsOf(source.low(node));
-    const high = guardsOf(source.high(node));
-    target.run?.tick(low.size + high.size);
-    guards = new Map();
-    for (const value of [...low.keys(), ...high.keys()])
-      guards.set(
-        value,
-        target.node(source.variable(node), low.get(value) ?? FALSE, high.get(value) ?? FALSE),
-      );
-    memo.set(node, guards);
-    return guards;
-  }
-  return guardsOf(diagram);
+  const guards = leafGuards(source, target)(diagram);
+  return new Map(leafValues(source, diagram).map((value) => [value, guards.get(value) ?? FALSE]));
 }

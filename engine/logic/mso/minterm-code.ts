@@ -1,0 +1,87 @@
+import { ANY_LETTER, type Guard, NO_LETTER } from '../../algebra/algebra';
+import { range } from '../../core/int-list';
+import { listText, plural } from '../../core/prose';
+import type { Run } from '../../core/run';
+import { TablePanel } from '../../core/trace/changes';
+import { pseudocode, type Step } from '../../core/trace/step';
+import type { Letters } from './letters';
+
+const mintermCode = pseudocode('Minterm reduction', {
+  start: 'M ← {all letters}',
+  split: 'for each predicate α: split each m ∈ M by α',
+  encode: 'number M in binary, one new track a bit',
+});
+
+const MAX_MINTERMS = 4_096;
+const MAX_LISTED = 64;
+
+/**
+ * Letters that no predicate tells apart are one minterm, and a minterm is a number on extra tracks (D'Antoni and
+ * Veanes, "Monadic Second-Order Logic on Finite Sequences", section 1). Spare numbers also mean the last minterm.
+ */
+export class MintermCode {
+  readonly trackNames: string[];
+  private minterms = [ANY_LETTER];
+
+  constructor(
+    private readonly letters: Letters,
+    predicates: Iterable<Guard>,
+    run: Run,
+  ) {
+    for (const predicate of predicates) {
+      const sides = [predicate, letters.not(predicate)];
+      this.minterms = this.minterms
+        .flatMap((minterm) => sides.map((side) => letters.and(minterm, side)))
+        .filter((minterm) => minterm !== NO_LETTER);
+      run.tick(this.minterms.length);
+      run.grow('minterms (the algorithm `symbolic` needs none)', this.minterms.length, MAX_MINTERMS);
+      run.trace?.step(this.listed(predicate));
+    }
+    this.trackNames = range(this.width).map((bit) => `#${bit}`);
+    run.trace?.step(this.listed());
+  }
+
+  /** The minterm with this code, lowest bit first. */
+  decode(bits: readonly boolean[]): Guard {
+    const number = bits.reduceRight((higher, bit) => 2 * higher + Number(bit), 0);
+    return this.minterms[Math.min(number, this.minterms.length - 1)];
+  }
+
+  /** The letters whose code has this bit. */
+  lettersWith(bit: number): Guard {
+    return this.minterms.reduce(
+      (all, minterm, number) => ((number >> bit) & 1 ? this.letters.or(all, minterm) : all),
+      NO_LETTER,
+    );
+  }
+
+  private get width(): number {
+    return Math.ceil(Math.log2(this.minterms.length));
+  }
+
+  private listed(predicate?: Guard): Step {
+    const { letters, minterms, width } = this;
+    const table = new TablePanel('minterms');
+    const codeOf = (number: number): string =>
+      range(width)
+        .map((bit) => (number >> bit) & 1)
+        .join('');
+    const rows = minterms.slice(0, MAX_LISTED).map((minterm, id) => ({
+      id,
+      cells: [letters.describe(minterm), predicate === undefined ? codeOf(id) : ''],
+    }));
+    const changes = [table.open('Minterms', ['Letters', 'Code'], { rows, place: 'stage' })];
+    const count = plural(minterms.length, 'minterm');
+    if (predicate !== undefined) {
+      const inside = rows.filter(({ id }) => letters.intersects(minterms[id], predicate)).map(({ id }) => id);
+      const text = `Splitting by \`${letters.describe(predicate)}\` leaves ${count}, and the predicate is a union of some of them.`;
+      return { line: mintermCode.split, text, changes: [...changes, table.focus(inside)] };
+    }
+    const tracks = width === 0 ? 'no track' : `${plural(width, 'track')}, ${listText(this.trackNames)}`;
+    return {
+      line: mintermCode.encode,
+      text: `To number ${count} takes ${tracks}. From here on, a letter is its code.`,
+      changes,
+    };
+  }
+}
