@@ -60,7 +60,7 @@ export function edgeText<Test, Change>(
   spelling: Spelling<Test, Change>,
   edge: GuardedEdge<Test, Change>,
 ): string {
-  const separator = edge.guard.length > 0 ? ', ' : ' ';
+  const separator = edge.guard.length > 0 ? ' if ' : ' ';
   return `${lettersText(edge.letters)}${separator}${actionText(spelling, edge)}`.trim();
 }
 
@@ -98,9 +98,9 @@ export function drawState<Test, Change>(
     ? `if ${finals.map((guard) => guardText(spelling, guard)).join(' ∨ ')}`
     : '';
   const caption = [meaning ?? '', condition]
-    .filter((line) => line !== '')
-    .map((line) => shorten(line, LONGEST_CAPTION))
-    .join('\n');
+    .filter((part) => part !== '')
+    .map((part) => shorten(part, LONGEST_CAPTION))
+    .join(', ');
   const initial = automaton.initial.includes(id);
   return { id, label: name, initial, accepting: finals.length > 0, caption: caption || undefined, spans };
 }

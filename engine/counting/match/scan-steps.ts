@@ -45,6 +45,7 @@ export class LineWatcher implements Watcher {
       text: `A line matches if \`Σ*\`, the regex and \`Σ*\` match all of it. ${narrator.introduction}`,
       changes: [
         automatonPanel.open('Counting automaton of the search', countingGraph(narrator.machine.automaton)),
+        ...narrator.views(),
         lines.open('Lines', ['Line', 'Text', 'Match']),
       ],
     });

@@ -32,7 +32,7 @@ export function shiftedText(nameOf: (register: number) => string, { register, sh
 export function expressionText(
   nameOf: (register: number) => string,
   { terms, constants }: SetExpression,
-  union = '∪',
+  union = ' ∪ ',
 ): string {
   const parts = terms.map((term) => shiftedText(nameOf, term));
   return [...parts, ...(constants.length > 0 ? [`{${constants.join(',')}}`] : [])].join(union);

@@ -44,7 +44,7 @@ export function started(flat: Flat, automaton: CountingSetAutomaton, constructio
         : 'No counter matters in any state, so this is the plain subset construction.',
     changes: [
       input.open('Counting automaton', countingGraph(flat.automaton)),
-      ...scopes.map(({ scope }, group) => input.group(scope, group)),
+      input.focus(scopes.flatMap(({ scope }) => scope)),
       result.open(title),
       result.addNode(drawState(setSpelling(automaton.registers), automaton, 0)),
       table.open('Into the targets', COLUMNS),

@@ -46,7 +46,13 @@ export function determinizeToSets(
       const moveWith = (answer: (question: SetQuestion) => boolean): Move => {
         run.tick(10);
         run.grow('guard minterms', ++caseCount, MAX_CASES * 10);
-        return moveOf(flat, source, cell, answer, construction);
+        return moveOf(
+          flat,
+          source,
+          cell,
+          (question) => isGranted(source, question) || answer(question),
+          construction,
+        );
       };
       for (const found of guardCases(moveWith, [])) {
         isUniform &&= found.move.isUniform;
@@ -92,6 +98,13 @@ function guardCases(
   const keyOf = (cases: Case[]): string =>
     JSON.stringify(cases.map(withoutQuestion).map((found) => [found.guard, found.effect]));
   return yes.length === no.length && keyOf(yes) === keyOf(no) ? yes.map(withoutQuestion) : [...yes, ...no];
+}
+
+/** A state is marked "+1 pending" only once its register is known to have a value below the bound. */
+function isGranted({ registers }: Subset, { register, shift, kind }: SetQuestion): boolean {
+  return (
+    kind === 'increment' && shift === 0 && registers[register].holders.some((holder) => holder % 2 === 1)
+  );
 }
 
 /** A set is never empty, so where it cannot exit it can be incremented, and the other way round. */

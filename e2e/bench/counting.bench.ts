@@ -1,0 +1,145 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openFile } from '../../app/cli/files';
+import { sourceOf } from '../../engine/core/source';
+import { casesOf, corpusPath, sourcesOf, timeOperation } from './corpus';
+import { geometricMean, hasPeer, printTable, printTarget, timeCommand } from './measure';
+
+const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? 4);
+/** Takes every n-th ordinary regex. */
+const STRIDE = Number(process.env.NERODE_BENCH_STRIDE ?? 1);
+const BOUNDS = [100, 1_000, 16_000, 64_000];
+const LARGE_TEXT_BYTES = 50_000_000;
+const PEERS = ['ripgrep', 'grep', 'V8', 're2js'] as const;
+
+type Peer = (typeof PEERS)[number];
+type PeerTime = number | 'refuses' | 'time limit';
+
+/** Runs in a process of its own, which a time limit can end. It prints the count, and the time without start-up. */
+const SCRIPT = `
+const [engine, pattern, file] = process.argv.slice(1);
+const lines = require('fs').readFileSync(file, 'utf8').replace(/\\n$/, '').split('\\n');
+const library = engine === 're2js' && require('re2js');
+const before = process.cpuUsage();
+const regex = library ? library.RE2JS.compile(pattern) : new RegExp(pattern, 'u');
+const count = lines.filter((line) => regex.test(line)).length;
+const { user, system } = process.cpuUsage(before);
+console.log(count, (user + system) / 1000);`;
+
+function timePeer(
+  peer: Peer,
+  pattern: string,
+  file: string,
+  expected: unknown,
+  flags: string[] = [],
+): PeerTime {
+  const commands: Record<Peer, string[]> = {
+    ripgrep: ['rg', '--count', '--include-zero', '--threads=1', ...flags, '-e', pattern, file],
+    grep: ['grep', '-cE', '-e', pattern, file],
+    V8: [process.execPath, '-e', SCRIPT, 'V8', pattern, file],
+    re2js: [process.execPath, '-e', SCRIPT, 're2js', pattern, file],
+  };
+  const [command, ...args] = commands[peer];
+  const { ms, output, timedOut } = timeCommand(command, args, PEER_SECONDS);
+  if (timedOut) return 'time limit';
+  if (!/^\d+( [\d.]+)?\s*$/.test(output)) return 'refuses';
+  const [count, own] = output.trim().split(' ').map(Number);
+  if (count !== expected)
+    console.log(`\n${peer} counts ${count} lines for \`${pattern}\`, and Nerode ${String(expected)}.`);
+  return own ?? ms;
+}
+
+function timeMatch(regex: string, file: string): ReturnType<typeof timeOperation> {
+  return timeOperation({ operation: 'match' }, [sourceOf('a.re', regex), openFile(file)]);
+}
+
+/** About 500 KB in four lines, in which k copies of `_a` come again and again, and never one more. */
+function nearMisses(k: number): string {
+  return `${`${'_a'.repeat(k)}-`.repeat(Math.floor(64_000 / k))}\n`.repeat(4);
+}
+
+async function timeFamily(
+  title: string,
+  patternOf: (k: number) => string,
+  fileOf: (k: number) => string,
+): Promise<void> {
+  const rows: (string | number)[][] = [];
+  const ours: number[] = [];
+  const shares: number[] = [];
+  const given = new Set<Peer>();
+  await timeMatch(patternOf(BOUNDS[0]), fileOf(BOUNDS[0]));
+  for (const k of BOUNDS) {
+    const { ms, answer } = await timeMatch(patternOf(k), fileOf(k));
+    // A peer that ran out of time is not tried on larger bounds.
+    const times = PEERS.map((peer) =>
+      given.has(peer) ? 'time limit' : timePeer(peer, patternOf(k), fileOf(k), answer.count),
+    );
+    for (const [index, time] of times.entries()) if (time === 'time limit') given.add(PEERS[index]);
+    const fastest = Math.min(PEER_SECONDS * 1000, ...times.filter((time) => typeof time === 'number'));
+    rows.push([k, ms, ...times, ms / fastest]);
+    ours.push(ms);
+    if (k >= 1_000) shares.push(ms / fastest);
+  }
+  printTable(
+    `${title} (ms; peers stop at ${PEER_SECONDS} s)`,
+    ['k', 'Nerode', ...PEERS, 'Nerode ÷ fastest'],
+    rows,
+  );
+  printTarget('k = 64,000 against k = 100', ours[ours.length - 1] / ours[0], 1.5);
+  printTarget('Largest share of the fastest peer, from k = 1,000', Math.max(...shares), 0.1);
+}
+
+async function timeOrdinary(folder: string): Promise<void> {
+  const texts = ['text/sherlock.txt', 'text/user-agents.txt', 'text/fields.txt'];
+  const rows: (string | number)[][] = [];
+  const ratios: number[] = [];
+  for (const text of texts) {
+    const content = readFileSync(corpusPath('counting', text));
+    const file = join(folder, 'large.txt');
+    writeFileSync(
+      file,
+      Buffer.concat(Array<Buffer>(Math.round(LARGE_TEXT_BYTES / content.length)).fill(content)),
+    );
+    const cases = casesOf('counting').filter(({ op, inputs }) => op === 'match' && inputs[1] === text);
+    for (const { id, inputs } of cases.filter((_, index) => index % STRIDE === 0)) {
+      const [source] = sourcesOf('counting', { inputs: inputs.slice(0, 1) });
+      const regex = new TextDecoder().decode(source.read(0, source.size)).replace(/\n$/, '');
+      const { ms, answer } = await timeMatch(regex, file);
+      const ignoringCase = /^\/(.*)\/i$/.exec(regex)?.[1];
+      // ripgrep 13 refuses escaped punctuation that needs no escape.
+      const pattern = (ignoringCase ?? regex).replace(/\\([^\w\\.+*?()|[\]{}^$#&~-])/g, '$1');
+      const peer = timePeer('ripgrep', pattern, file, answer.count, [
+        '--no-unicode',
+        ...(ignoringCase ? ['-i'] : []),
+      ]);
+      const ratio =
+        peer === 'refuses' ? undefined : ms / (peer === 'time limit' ? PEER_SECONDS * 1000 : peer);
+      rows.push([id, answer.tier as string, ms, peer, ratio ?? '–']);
+      if (ratio !== undefined) ratios.push(ratio);
+    }
+  }
+  printTable('Ordinary regexes on 50 MB (ms)', ['case', 'tier', 'Nerode', 'ripgrep', 'ratio'], rows);
+  printTarget('Geometric mean of the ratios', geometricMean(ratios), 3);
+  printTarget('Largest ratio', Math.max(...ratios), 3);
+}
+
+export async function benchmark(): Promise<void> {
+  if (!hasPeer('rg', 'ripgrep') || casesOf('counting').length === 0) return;
+  const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
+  try {
+    const written = (k: number): string => {
+      writeFileSync(join(folder, 'pairs.txt'), nearMisses(k));
+      return join(folder, 'pairs.txt');
+    };
+    await timeFamily(
+      '`a.{k}$` on ab-long',
+      (k) => `a.{${k}}$`,
+      () => corpusPath('counting', 'text/ab-long.txt'),
+    );
+    await timeFamily('`(_a){k}_a` on near misses', (k) => `(_a){${k}}_a`, written);
+    await timeOrdinary(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
