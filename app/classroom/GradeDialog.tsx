@@ -6,7 +6,7 @@ import { Modal } from '../ui/Modal';
 import { Sentence } from '../ui/Sentence';
 import { errands } from '../workers/handles';
 import { Interrupted } from '../workers/worker-handle';
-import { type DroppedFile, droppedFiles } from '../workspace/open-files';
+import { type DroppedFile, droppedFiles } from '../workspace/dropped-files';
 import { jobFor } from '../workspace/store';
 import { useReferenceField } from './ReferenceField';
 import { useSeries } from './use-series';

@@ -10,8 +10,7 @@ import { useAsync } from '../ui/use-async';
 import { compute } from '../workers/handles';
 import { formatByName, useFormats } from '../workspace/formats';
 import { type Document, type Item, sourceDocuments } from '../workspace/model';
-import { addText } from '../workspace/open-files';
-import { files, select, selectedItem, updateDocument, useWorkspace } from '../workspace/store';
+import { addText, files, select, selectedItem, updateDocument, useWorkspace } from '../workspace/store';
 import { useInspection } from './inspection';
 import { editedDocument, RESULT_TAB, useEditor } from './store';
 

@@ -145,7 +145,7 @@ function Node({ node, layout }: { node: GraphNode; layout: Layout }): ReactNode 
       />
       {node.accepting && <rect {...outline(4)} fill="none" stroke={INK} strokeWidth={1.3} />}
       <Label at={box} text={wrapLabel(node.label)} />
-      {caption && <Label at={captionPoint(box)} text={caption} size={13} />}
+      {caption && <Label at={captionPoint(box, caption, layout.graph.direction)} text={caption} size={13} />}
     </g>
   );
 }

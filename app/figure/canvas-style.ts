@@ -19,7 +19,8 @@ export function canvasStyle(): StylesheetJson {
     'outline-color': colour(name),
     'outline-style': style,
     'outline-width': width,
-    'outline-offset': 2,
+    // A ring apart from the border would pass for the double circle of an accepting state.
+    'border-color': colour(name),
   });
   const line = (name: string, width: number, style?: string): object => ({
     'line-color': colour(name),
@@ -52,7 +53,7 @@ export function canvasStyle(): StylesheetJson {
         'border-width': 1.5,
       },
     ],
-    ['node.round', { shape: 'ellipse' }],
+    ['node.round, node.text', { shape: 'ellipse' }],
     ['node.accepting', { 'border-style': 'double', 'border-width': 6 }],
     ['node.dot', { 'background-color': colour('ink') }],
     [
@@ -66,6 +67,7 @@ export function canvasStyle(): StylesheetJson {
         events: 'no',
       },
     ],
+    ['node.text', { 'text-outline-color': colour('paper'), 'text-outline-width': 2.5, 'z-index': 11 }],
     [
       'node.badge',
       {
@@ -98,13 +100,16 @@ export function canvasStyle(): StylesheetJson {
       },
     ],
     ['edge', { 'text-outline-color': colour('paper'), 'text-outline-width': 2 }],
+    // Above the rings and badges, which would otherwise hide the arrowheads.
+    ['node, edge', { 'z-index-compare': 'manual' }],
+    ['edge', { 'z-index': 10 }],
     ['edge.plain', { 'target-arrow-shape': 'none' }],
     ['edge.dashed', { 'line-style': 'dashed' }],
     ['node.tone-done', fill('done')],
     ['node.tone-pending', ring('muted', 'dashed', 1.5)],
-    ['node.tone-active, node.focus-active', { ...fill('active'), ...ring('active', 'solid', 4) }],
+    ['node.tone-active, node.focus-active', { ...fill('active'), ...ring('active', 'solid', 2.5) }],
     ['node.tone-new, node.focus-new', { ...fill('new'), ...ring('new', 'dashed', 3) }],
-    ['node.tone-good, node.focus-good', { ...fill('good'), ...ring('good', 'double', 5) }],
+    ['node.tone-good, node.focus-good', { ...fill('good'), ...ring('good', 'solid', 4.5) }],
     ['node.tone-bad, node.focus-bad', { ...fill('bad'), ...ring('bad', 'dotted', 3) }],
     ['node.focus-pending, node.focus-done', ring('muted', 'dashed', 2.5)],
     ...Array.from({ length: GROUP_COLOURS }, (_, group): [string, object] => [

@@ -175,18 +175,23 @@ function nodeElements(node: GraphNode, { boxes, graph }: Layout): ElementDefinit
   if (!box) return [];
   const { x, y, width, height } = box;
   const elements: ElementDefinition[] = [
-    { data: { id, label: '', width, height, radius: cornerRadius(node, box) }, position: { x, y } },
+    { data: { id, label: '', width, height, radius: cornerRadius(node, box) - 1 }, position: { x, y } },
   ];
   if (node.initial) {
     elements.push(helperNode(`start-${id}`, startPoint(box, graph.direction), 'text'));
     elements.push({ data: { id: `arrow-${id}`, source: `start-${id}`, target: id, label: '' } });
   }
-  if (node.caption) elements.push(helperNode(`caption-${id}`, captionPoint(box), 'text'));
+  if (node.caption)
+    elements.push(helperNode(`caption-${id}`, captionPoint(box, node.caption, graph.direction), 'text'));
   if (node.group !== undefined)
-    elements.push(
-      helperNode(`badge-${id}`, { x: x + width / 2 - 4, y: y + height / 2 - 4 }, 'badge', '', 16),
-    );
+    elements.push(helperNode(`badge-${id}`, badgePoint(box, cornerRadius(node, box)), 'badge', '', 16));
   return elements;
+}
+
+/** On the lower right corner, however round it is. */
+function badgePoint({ x, y, width, height }: Box, radius: number): Point {
+  const inset = 0.3 * radius - 3;
+  return { x: x + width / 2 - inset, y: y + height / 2 - inset };
 }
 
 function edgeElement(edge: GraphEdge): ElementDefinition {

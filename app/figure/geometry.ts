@@ -4,6 +4,7 @@ import type { LayoutReply } from '../../workers/layout.worker';
 import {
   type Box,
   CAPTION_HEIGHT,
+  captionWidth,
   edgeKey,
   nodeKey,
   nodeSize,
@@ -170,7 +171,9 @@ export function startPoint(box: Box, direction: GraphView['direction']): Point {
     : { x: box.x - box.width / 2 - START_ARROW, y: box.y };
 }
 
-export function captionPoint(box: Box): Point {
+/** Under the node, or beside it where edges leave downwards. */
+export function captionPoint(box: Box, caption: string, direction: GraphView['direction']): Point {
+  if (direction === 'down') return { x: box.x + box.width / 2 + captionWidth(caption) / 2 + 6, y: box.y };
   return { x: box.x, y: box.y + box.height / 2 + CAPTION_HEIGHT / 2 + 3 };
 }
 
@@ -182,8 +185,8 @@ function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string,
     if (box && node.initial) parts.push(dot(startPoint(box, graph.direction)));
     if (box && node.caption)
       parts.push({
-        ...captionPoint(box),
-        width: textSize(node.caption).width * 0.85,
+        ...captionPoint(box, node.caption, graph.direction),
+        width: captionWidth(node.caption),
         height: CAPTION_HEIGHT,
       });
   }

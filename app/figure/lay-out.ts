@@ -2,7 +2,7 @@ import type { GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply, LayoutRequest } from '../../workers/layout.worker';
 import { layout as worker } from '../workers/handles';
 import { buildLayout, completePositions, type Layout } from './geometry';
-import { CAPTION_HEIGHT, nodeSize, textSize, wrapLabel } from './shapes';
+import { CAPTION_HEIGHT, captionWidth, nodeSize, wrapLabel } from './shapes';
 
 const DEADLINE_MS = 4000;
 const REMEMBERED_LAYOUTS = 60;
@@ -79,9 +79,11 @@ function requestFor(
     effort,
     nodes: nodes.map((node) => {
       const { width, height } = nodeSize(node);
-      const room = node.caption
-        ? { width: Math.max(width, textSize(node.caption).width * 0.85), height: height + 2 * CAPTION_HEIGHT }
-        : { width, height };
+      const caption = node.caption ? captionWidth(node.caption) : 0;
+      const room =
+        direction === 'down'
+          ? { width: width + 2 * caption, height }
+          : { width: Math.max(width, caption), height: height + (caption > 0 ? 2 * CAPTION_HEIGHT : 0) };
       return { ...room, initial: node.initial === true };
     }),
     edges: edges.map(({ from, to, label }) => ({

@@ -49,6 +49,10 @@ export function textSize(text: string): Size {
   return { width: Math.max(...widths), height: lines.length * LINE_HEIGHT };
 }
 
+export function captionWidth(caption: string): number {
+  return textSize(caption).width * 0.85;
+}
+
 export function nodeSize({ label, shape }: GraphNode): Size {
   if (shape === 'junction' && label === '') return { width: 9, height: 9 };
   const text = textSize(wrapLabel(label));

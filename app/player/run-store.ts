@@ -11,8 +11,7 @@ import { coalesced } from '../workers/coalesced';
 import { compute } from '../workers/handles';
 import { Interrupted } from '../workers/worker-handle';
 import { isRecipe, sourceDocuments, splitName } from '../workspace/model';
-import { addText } from '../workspace/open-files';
-import { jobFor, selectedItem, useWorkspace } from '../workspace/store';
+import { addText, jobFor, selectedItem, useWorkspace } from '../workspace/store';
 
 export interface RunState {
   recipeId?: string;
@@ -86,11 +85,14 @@ const recompute = coalesced(async () => {
     }));
     if (report.failure) keepCheckpoint();
   } catch (error) {
-    if (error instanceof Interrupted) return;
-    useRun.setState({ ...IDLE, recipeId, status: 'stopped' }, true);
-    reportError(error);
+    if (!(error instanceof Interrupted)) abandon(error);
   }
 });
+
+function abandon(error: unknown): void {
+  useRun.setState({ ...IDLE, recipeId: useRun.getState().recipeId, status: 'stopped' }, true);
+  reportError(error);
+}
 
 function start(recipeId: string, afresh: boolean): void {
   basis = basisOf(useWorkspace.getState(), recipeId);
@@ -152,6 +154,7 @@ export function startFollowingSelection(): void {
     const isOther = item.id !== useRun.getState().recipeId;
     if (isOther || !isSameBasis(basis, basisOf(useWorkspace.getState(), item.id))) start(item.id, isOther);
   };
+  compute.onDeath = abandon;
   useWorkspace.subscribe(follow);
   follow();
 }

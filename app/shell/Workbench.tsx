@@ -5,8 +5,9 @@ import { Player } from '../player/Player';
 import { DocumentStage } from '../stage/DocumentStage';
 import { RunStage } from '../stage/RunStage';
 import { DocumentSide, RunSide } from '../stage/SidePanel';
+import { droppedFiles } from '../workspace/dropped-files';
 import { isRecipe } from '../workspace/model';
-import { droppedFiles, openFiles } from '../workspace/open-files';
+import { openFiles } from '../workspace/open-files';
 import { selectedItem, useWorkspace } from '../workspace/store';
 import { WorkspaceList } from '../workspace/WorkspaceList';
 import { Boundary } from './Boundary';
@@ -39,9 +40,9 @@ export function Workbench(): ReactNode {
     <div className="workbench" onDragOver={(event) => event.preventDefault()} onDrop={openDropped}>
       <TopBar />
       <Group className="columns" orientation="horizontal">
-        <Panel defaultSize="22%" minSize={200} collapsible>
+        <Panel defaultSize="23%" minSize={200} collapsible>
           <Group orientation="vertical">
-            <Panel defaultSize="30%" minSize={80}>
+            <Panel defaultSize="26%" minSize={80}>
               <WorkspaceList />
             </Panel>
             <Separator aria-label="Height of the workspace" />

@@ -16,6 +16,8 @@ const POSITIVE = [true, 'valid', 'sat', 'satisfiable'];
 /** Buttons that replay the witness on each input that can run a word, and that set up what usually comes next. */
 function FollowUps({ recipe, report }: { recipe: Recipe; report: Report }): ReactNode {
   const workspace = useWorkspace();
+  // While stepping, the figures need the room.
+  const isStepping = useRun((run) => run.tab === 'steps');
   const { witness } = report.answer;
   const loaded = useAsync(
     useCallback(async () => {
@@ -39,7 +41,7 @@ function FollowUps({ recipe, report }: { recipe: Recipe; report: Report }): Reac
           <span>Replay on {itemName(workspace, id)}</span>
         </button>
       ))}
-      {loaded?.next.map((offer) => (
+      {loaded?.next.slice(0, isStepping ? 1 : undefined).map((offer) => (
         <button
           key={offer.operation}
           type="button"

@@ -20,6 +20,7 @@ export function Table({ view, onPick }: { view: TableView; onPick?: (row: Row) =
             <tr key={row.id} {...markAttributes(row)}>
               {row.cells.map((cell, index) => (
                 <td key={index}>
+                  {index === 0 && row.group !== undefined && <span className="group-badge">{row.group}</span>}
                   {onPick && index === 0 ? (
                     <button type="button" className="link" onClick={() => onPick(row)}>
                       {cell}

@@ -16,6 +16,9 @@ export class WorkerHandle<Api> {
   /** Comlink never settles a call to an ended worker, so these are rejected by hand. */
   private readonly pending = new Set<(error: Error) => void>();
 
+  /** Is told if the worker dies while no call waits for it. */
+  onDeath: ((error: Error) => void) | undefined;
+
   constructor(private readonly create: () => Worker) {}
 
   get isBusy(): boolean {
@@ -42,9 +45,12 @@ export class WorkerHandle<Api> {
   start(): { worker: Worker; api: Remote<Api> } {
     if (!this.running) {
       const worker = this.create();
-      worker.addEventListener('error', () => {
-        if (this.running?.worker === worker)
-          this.end(new Error('A worker died and was replaced. Your work is safe; try again.'));
+      worker.addEventListener('error', (event) => {
+        event.preventDefault();
+        if (this.running?.worker !== worker) return;
+        const error = new Error('A worker died and was replaced. Your work is safe; try again.');
+        if (!this.isBusy) this.onDeath?.(error);
+        this.end(error);
       });
       this.running = { worker, api: wrap(worker) as Remote<Api> };
     }

@@ -53,8 +53,8 @@ function Row({ item, depth }: { item: Item; depth: number }): ReactNode {
           >
             <Icon size={14} aria-hidden />
             <span>
-              {isRecipe(item) ? item.operation : name}{' '}
-              {isRecipe(item) && <span className="hint">{detail(item)}</span>}
+              {isRecipe(item) ? item.operation : name}
+              {isRecipe(item) && <span className="hint"> {detail(item)}</span>}
             </span>
           </button>
         )}

@@ -39,6 +39,16 @@ export function addDocument(document: NewDocument, file?: Blob): string {
   return id;
 }
 
+/** A larger text would make the editor and every autosave slow, so it is kept as a file and read by the workers. */
+export const MAX_EDITABLE_BYTES = 2 ** 20;
+
+/** Text that the workbench made itself, such as a copy of a result. */
+export function addText(name: string, text: string): string {
+  return text.length > MAX_EDITABLE_BYTES
+    ? addDocument({ name }, new Blob([text]))
+    : addDocument({ name, text });
+}
+
 export function updateDocument(id: string, change: Partial<Document>): void {
   useWorkspace.setState(({ documents }) => ({
     documents: documents.map((document) => (document.id === id ? { ...document, ...change } : document)),

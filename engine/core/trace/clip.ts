@@ -10,8 +10,9 @@ const TAPE_COLUMNS = 96;
 const CHART_POINTS = 2500;
 const TEXT_LENGTH = 20_000;
 
-export function isReadable(graph: GraphView): boolean {
-  return graph.nodes.length <= READABLE.nodes && graph.edges.length <= READABLE.edges;
+export function isReadable(figure: View): boolean {
+  if ('edges' in figure && figure.edges.length > READABLE.edges) return false;
+  return 'nodes' in figure && figure.nodes.length <= READABLE.nodes;
 }
 
 export function clipView(view: View): View {

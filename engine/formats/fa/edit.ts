@@ -109,7 +109,7 @@ class FaEditor {
     const last = after.map((type) => this.all(type).at(-1)).find((statement) => statement);
     const start = Math.min(this.text.length, last ? this.lineEnd(last.span.end) + 1 : Infinity);
     const isMidLine = start > 0 && this.text[start - 1] !== '\n';
-    const needsBreak = isMidLine && !this.patches.some((patch) => patch.start === start);
+    const needsBreak = isMidLine && !this.patches.some((patch) => patch.start === start || patch.end > start);
     this.patches.push({ start, end: start, text: `${needsBreak ? '\n' : ''}${line}\n` });
   }
 

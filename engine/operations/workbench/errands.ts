@@ -4,6 +4,7 @@ import type { Source } from '../../core/source';
 import { readText } from '../../core/source';
 import type { Graph } from '../../core/trace/graph-source';
 import type { Tracer } from '../../core/trace/step';
+import { writeTikz } from '../../formats/tikz/write';
 import { type Answer, answerOf } from '../answer';
 import { GRADING_SECONDS, type Grade, grade, gradesAsCsv } from '../grade';
 import { readValue } from '../read';
@@ -58,8 +59,8 @@ export class Errands<Content> {
     );
   }
 
-  async tikz(graph: Graph): Promise<string> {
-    return (await import('../../formats/tikz/write')).writeTikz(graph);
+  tikz(graph: Graph): string {
+    return writeTikz(graph);
   }
 
   /** Times one algorithm untraced, and then counts its steps in a second run. */

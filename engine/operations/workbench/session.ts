@@ -106,7 +106,7 @@ export class Session<Content> {
     const views = this.recorder.viewsAt(index).map(({ name, content, everything }) => ({
       name,
       content: clipView(content),
-      everything: everything?.kind === 'graph' && isReadable(everything) ? everything : undefined,
+      everything: everything && isReadable(everything) ? everything : undefined,
     }));
     const question = steps[index + 1]?.question;
     const isOnScreen =
