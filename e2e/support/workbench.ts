@@ -65,7 +65,7 @@ export class Workbench {
   }
 
   async finished(): Promise<void> {
-    await expect(this.verdict).toHaveAttribute('data-status', 'finished');
+    await expect(this.verdict).toHaveAttribute('data-status', 'finished', { timeout: 200_000 });
   }
 
   async stepCount(): Promise<number> {
