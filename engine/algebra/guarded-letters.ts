@@ -10,7 +10,8 @@ import {
   type Minterms,
   NO_LETTER,
 } from './algebra';
-import { BitAlgebra } from './bit-vectors';
+import { formulaText } from './bdd/text';
+import { BitAlgebra, bddOfGuard } from './bit-vectors';
 import { ProductSets } from './fields/product';
 import { StringSets } from './fields/strings';
 import { type FormulaAlgebra, parseGuard } from './formulas';
@@ -50,15 +51,16 @@ export class GuardedAlgebra implements FormulaAlgebra {
     return mintermsByTree(this, guards, run);
   }
 
+  /** In the short notation of KAT: `a!b p+c q`. */
   describe(guard: Guard): string {
-    return shorten(
-      this.text(guard, (atoms) => this.atoms.describe(atoms)),
-      80,
-    );
+    const { bdds, variables } = this.atoms;
+    const atomsText = (atoms: Guard): string =>
+      formulaText(bdds, bddOfGuard(atoms), (test) => variables[test], { and: '', or: '+' });
+    return shorten(this.text(guard, atomsText, { and: ' ', or: '+' }), 80);
   }
 
   writeGuard(guard: Guard): string {
-    return this.text(guard, (atoms) => this.atoms.writeGuard(atoms, SPELLING));
+    return this.text(guard, (atoms) => this.atoms.writeGuard(atoms, SPELLING), { and: ' & ', or: ' | ' });
   }
 
   pick(guard: Guard): Guard {
@@ -98,20 +100,22 @@ export class GuardedAlgebra implements FormulaAlgebra {
     };
   }
 
-  private text(guard: Guard, atomsText: (atoms: Guard) => string): string {
+  private text(
+    guard: Guard,
+    atomsText: (atoms: Guard) => string,
+    { and, or }: { and: string; or: string },
+  ): string {
     if (guard === NO_LETTER || guard === ANY_LETTER) return guard === ANY_LETTER ? 'true' : 'false';
     const terms = this.product.rectangles(guard).map(([actions, atoms]) => {
       const { isCofinite, strings } = this.actions.listed(actions);
-      const actionsText = isCofinite
-        ? strings.map((action) => `!${action}`).join(' & ')
-        : strings.join(' | ');
+      const actionsText = isCofinite ? strings.map((action) => `!${action}`).join(and) : strings.join(or);
       const factors = [atoms === ANY_LETTER ? '' : atomsText(atoms), actionsText].filter(
         (factor) => factor !== '',
       );
       return factors
-        .map((factor) => (factors.length > 1 && factor.includes('|') ? `(${factor})` : factor))
-        .join(' & ');
+        .map((factor) => (factors.length > 1 && factor.includes(or) ? `(${factor})` : factor))
+        .join(and);
     });
-    return terms.join(' | ');
+    return terms.join(or);
   }
 }

@@ -14,6 +14,7 @@ const KEYWORD = /(?:letters|alphabet|start|initial|accept|accepting|final|state|
 /** Set and pair names, such as {q0,q1} and (p,q), need no quotes. */
 export const BARE_NAME =
   /\{[^\s{}#]*\}|\([^\s()#]*\)|(?:[^\s,:#"'{}()→-]|-(?!>))(?:[^\s,:#"{}()→-]|-(?!>))*/uy;
+const DECLARATION = /(?:"(?:[^"\\\n]|\\.)*"|[^\n#])+/y;
 const NUMBER = /-?\d+(?:\.\d+)?/y;
 
 /** One line of the file, so that an edit to the drawing can change that line and no other. */
@@ -181,7 +182,7 @@ class FaParser {
       scanner.fail('`letters:` must come before the alphabet and the edges.', start, scanner.tokenEnd);
     }
     const sortStart = scanner.offset;
-    const syntax = declaredSyntax(scanner.match(/\w+/y) ?? '', scanner.match(/[^\n#]+/y)?.trim() ?? '');
+    const syntax = declaredSyntax(scanner.match(/\w+/y) ?? '', scanner.match(DECLARATION)?.trim() ?? '');
     this.syntax =
       syntax ??
       scanner.fail(`The sorts of letter are ${listText(LETTER_SORTS)}.`, sortStart, scanner.tokenEnd);

@@ -2,7 +2,7 @@ import type { Literal } from '../../algebra/bdd/boolean';
 import { type Diagram, FALSE, TRUE } from '../../algebra/bdd/diagrams';
 import { pickPath } from '../../algebra/bdd/inspect';
 import { type GuardedLetter, guardedText } from '../../algebra/guarded-strings';
-import { listText } from '../../core/prose';
+import { setText } from '../../core/prose';
 import { TablePanel } from '../../core/trace/changes';
 import { comparePairs, type PairMode } from '../../symbolic/equivalence/pair-search';
 import type { Presentation, SymbolicDfa } from '../../symbolic/equivalence/symbolic-dfa';
@@ -83,8 +83,13 @@ export function endingText(automaton: KatAutomaton, atoms: Diagram): string {
   return `may end where \`${testText(automaton.expressions, atoms)}\` holds`;
 }
 
+function membersText({ configurations, text }: KatAutomaton, configuration: Configuration): string {
+  const states = [...configurations.members(configuration)];
+  return states.length === 1 ? text(states[0]) : setText(states, (state) => ` ${text(state)} `);
+}
+
 function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
-  const { expressions, configurations } = automaton;
+  const { expressions } = automaton;
   const names = new Map<Configuration, string>([[0, '∅']]);
   const listed = new Set<Configuration>();
   const name = (configuration: Configuration): string => {
@@ -94,7 +99,7 @@ function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
   };
   const cellsOf = (configuration: Configuration): string[] => [
     name(configuration),
-    listText([...configurations.members(configuration)], automaton.text),
+    membersText(automaton, configuration),
     testText(expressions, outputOf(automaton, configuration)),
   ];
   const title = claim === 'included' ? 'States; the first is the sum of both sides' : 'States';
@@ -109,13 +114,11 @@ function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
       closePreparation(),
       table.open(title, ['State', 'Stands for', 'Output'], { place: 'stage' }),
     ],
-    shown(left, right) {
-      const fresh = [...new Set([left, right])].filter((configuration) => !listed.has(configuration));
+    introduced(states) {
+      const fresh = [...new Set(states)].filter((configuration) => !listed.has(configuration));
       for (const configuration of fresh) listed.add(configuration);
-      return [
-        ...fresh.map((configuration) => table.put(configuration, cellsOf(configuration))),
-        table.focus([left, right]),
-      ];
+      return fresh.map((configuration) => table.put(configuration, cellsOf(configuration)));
     },
+    shown: (left, right) => [table.focus([left, right])],
   };
 }

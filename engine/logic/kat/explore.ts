@@ -18,7 +18,7 @@ export const exploreCode = pseudocode('Automaton of an expression', {
   output: '  ε(x) ← the atoms on which x may end',
   derive: '  for each action p: δ(x,p) ← what is left, by atom',
   edge: '    add an edge to each state at a leaf',
-  end: 'the outputs become `halt` edges to one last state',
+  end: 'the outputs become halt edges to one last state',
 });
 
 /** All states that the first start reaches, as a word automaton whose letters are an atom and an action. */

@@ -18,7 +18,7 @@ export const ilieYuCode = pseudocode('Ilie and Yu', {
   moves: 'i —α p→ j if α ∈ J*(i,k) and k —p→ j',
 });
 
-const graph = new GraphPanel('automaton');
+const graph = new GraphPanel('skeleton');
 const matrix = new MatrixPanel('closure');
 const LONGEST_LABEL = 24;
 const MAX_MATRIX_STATES = 40;

@@ -33,12 +33,7 @@ export const mintermsOperation = defineOperation({
             .map((cell, id) => ({ id, cells: [algebra.describe(cell), algebra.writeWord([cell])] }));
           const clipped =
             cells.length > MAX_ROWS ? plural(cells.length - MAX_ROWS, 'more minterm') : undefined;
-          const roots = cells.map((guard, index) => ({ guard, label: `${index + 1}` }));
-          const diagram = isShort ? algebra.diagram?.('The minterms as BDDs', roots) : undefined;
-          return [
-            { kind: 'table', title: 'Minterms', columns: ['Letters', 'Example'], rows, clipped },
-            ...(diagram ? [diagram] : []),
-          ];
+          return [{ kind: 'table', title: 'Minterms', columns: ['Letters', 'Example'], rows, clipped }];
         };
         return {
           count: cells.length,

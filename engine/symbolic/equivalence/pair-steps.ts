@@ -150,6 +150,10 @@ export class PairSteps {
       leaf: (state) => presentation.name(state),
     });
     this.drawn = new Set(graph.nodes.map((node) => node.id));
+    const leaves = graph.nodes
+      .map((node) => Number(node.id))
+      .filter(isLeaf)
+      .map(leafValue);
     const action =
       dfa.actionCount > 1 ? ` for \`${presentation.letterText({ literals: [], action: this.action })}\`` : '';
     const plan =
@@ -160,6 +164,7 @@ export class PairSteps {
       line: this.code.zip,
       text: `These diagrams show where ${names[0]} and ${names[1]} go next${action}. ${plan}`,
       changes: [
+        ...(presentation.introduced?.(leaves) ?? []),
         diagrams.open(`Next states${action.replaceAll('`', '')}`, graph),
         this.lit(this.roots, 'active'),
       ],
@@ -225,6 +230,7 @@ export class PairSteps {
 
   private row(pair: number, left: number, right: number, status: string, tone: Tone): Change[] {
     return [
+      ...(this.presentation.introduced?.([left, right]) ?? []),
       ...this.presentation.shown(left, right),
       table.put(pair, [`${pair + 1}`, this.pairText(left, right), status], { tone }),
       table.focus([pair]),

@@ -27,6 +27,8 @@ export interface Presentation {
   letterText(letter: Letter): string;
   /** Opens the views that explain the states. */
   opened(): Change[];
-  /** Introduces the states where they are new, and lights them. */
+  /** Explains the names of states that appear for the first time. */
+  introduced?(states: number[]): Change[];
+  /** Lights a pair. */
   shown(left: number, right: number): Change[];
 }

@@ -31,7 +31,7 @@ function pointOf({ ms, states }: SizeSample): ChartPoint {
 
 export function sizeChart(history: readonly SizeSample[]): ChartView {
   const labels = { title: 'Size against time', xLabel: 'milliseconds', yLabel: 'states' };
-  return { kind: 'chart', style: 'line', ...labels, points: history.map(pointOf) };
+  return { kind: 'chart', style: 'line', place: 'stage', ...labels, points: history.map(pointOf) };
 }
 
 const table = new TablePanel('pairs');

@@ -67,7 +67,7 @@ const table = new TablePanel('signatures');
 const MAX_ROWS = 60;
 
 function blockName(block: number): string {
-  return `B${block + 1}`;
+  return `B${block}`;
 }
 
 function started(dfa: Nfa, blockOf: Int32Array): Step {

@@ -39,7 +39,7 @@ export function mergeClasses({ dfa, wasDeterministic }: Subject, classes: Classe
 export function finish(subject: Subject, classOf: Int32Array, line: CodeLine, run: Run): Nfa {
   const classes = classesOf(classOf);
   const minimal = mergeClasses(subject, classes);
-  run.trace?.step(merged(subject.dfa, classes, minimal, line));
+  run.trace?.step(merged(subject.dfa, classOf, classes, minimal, line));
   return minimal;
 }
 
@@ -88,13 +88,8 @@ export function oneSidedLetters(
   return undefined;
 }
 
-export function merged(
-  nfa: Nfa,
-  classes: Classes,
-  smaller: Nfa,
-  line: CodeLine,
-  titles = ['DFA', 'Minimal DFA'],
-): Step {
+/** The colours are those of `groupOf`, which the steps before have used. */
+function merged(nfa: Nfa, groupOf: Int32Array, classes: Classes, smaller: Nfa, line: CodeLine): Step {
   const sizes = `${plural(nfa.stateCount, 'state')} become ${smaller.stateCount}`;
   return {
     line,
@@ -104,12 +99,12 @@ export function merged(
         : `Each class of equivalent states merges into one: ${sizes}.`,
     changes: [
       automaton.open(
-        titles[0],
-        grouped(nfa, (state) => classes.classOf[state]),
+        'DFA',
+        grouped(nfa, (state) => groupOf[state]),
       ),
       result.open(
-        titles[1],
-        grouped(smaller, (state) => state),
+        'Minimal DFA',
+        grouped(smaller, (state) => groupOf[classes.leader[state]]),
       ),
     ],
   };
