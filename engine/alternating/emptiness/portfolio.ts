@@ -5,6 +5,7 @@ import { TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import type { Afa } from '../afa';
 import { DEFAULT_IC3, ic3 } from '../ic3/ic3';
+import { DEFAULT_IIC, iic } from '../iic/iic';
 import { letterClasses } from '../letter-classes';
 import { showAutomaton } from '../picture';
 import { backwardAntichain } from './backward';
@@ -14,13 +15,13 @@ import type { Verdict } from './verdict';
 export const portfolioCode = pseudocode('Portfolio', {
   start: 'count the classes of letters',
   attempt: 'give each search a slice of time, in turn',
-  end: 'stop at the first answer; else triple the slice',
+  end: 'stop at the first answer; else quadruple the slice',
 });
 
 const FIRST_SLICE_MS = 40;
 /** Recording steps slows a search down, and an attempt that is cut off teaches little. */
 const FIRST_TRACED_SLICE_MS = 500;
-const GROWTH = 3;
+const GROWTH = 4;
 
 interface Entrant {
   id: string;
@@ -34,11 +35,15 @@ const ANTICHAIN: Entrant = {
   search: (afa, run) => backwardAntichain(afa, 'size', run),
 };
 const IC3: Entrant = { id: 'ic3', title: 'IC3', search: (afa, run) => ic3(afa, DEFAULT_IC3, run) };
+const IIC: Entrant = { id: 'iic', title: 'IIC', search: (afa, run) => iic(afa, DEFAULT_IIC, run) };
 
-/** Long words defeat IC3 and wide alphabets the antichain, so each gets growing slices of time. */
+/**
+ * Long words defeat IC3 and wide alphabets the antichain, so each gets growing slices of time. Where the letters can be
+ * listed IIC joins them, for the deep but small invariants that both miss.
+ */
 export function portfolio(afa: Afa, run: Run): Verdict & { algorithm: string } {
   const classCount = letterClasses(afa, run)?.cells.length;
-  let entrants = classCount === undefined ? [IC3, ANTICHAIN] : [ANTICHAIN, IC3];
+  let entrants = classCount === undefined ? [IC3, ANTICHAIN] : [ANTICHAIN, IIC, IC3];
   run.trace?.step(started(afa, classCount, entrants[0], run));
   let attempts = 0;
   for (let slice = run.trace ? FIRST_TRACED_SLICE_MS : FIRST_SLICE_MS; ; slice *= GROWTH) {
@@ -49,7 +54,7 @@ export function portfolio(afa: Afa, run: Run): Verdict & { algorithm: string } {
       try {
         verdict = entrants.length === 1 ? search() : run.within(slice, search);
       } catch (error) {
-        // One search that outgrows its limit leaves all the time to the other.
+        // One search that outgrows its limit leaves all the time to the others.
         if (!(error instanceof NerodeError && error.kind === 'limit') || entrants.length === 1) throw error;
         entrants = entrants.filter((other) => other !== entrant);
       }

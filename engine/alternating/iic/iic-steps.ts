@@ -62,7 +62,7 @@ export class IicSteps {
   initialize(): void {
     this.run.trace?.step({
       line: iicCode.initialize,
-      text: `Initialize: before any letter, a case must satisfy I = \`${formulaText(this.afa, this.afa.initial)}\`, and no such case is final. Stage Bi will list blockers: sets whose subsets cannot be reached within i letters.`,
+      text: `Initialize: before any letter, a case must satisfy I = \`${formulaText(this.afa, this.afa.initial)}\`, and no such case is final. The stages B1, B2, … will list blockers: sets whose subsets cannot be reached within 1, 2, … letters.`,
       changes: [showAutomaton(this.afa, this.run), ...this.state(0)],
     });
   }
@@ -162,7 +162,7 @@ export class IicSteps {
     ];
     this.run.trace.step({
       line: iicCode.forbid,
-      text: `${this.text(set)} may grow, as long as it does not take in all of ${this.forbidden.length > 1 ? 'one of ' : ''}${listText(this.forbidden, (states) => statesText(this.afa, states))}. That would satisfy I, or give it a predecessor that is not blocked.`,
+      text: `${this.text(set)} may grow, but must not come to contain ${this.forbidden.length > 1 ? 'any of ' : ''}${listText(this.forbidden, (states) => statesText(this.afa, states))}. That would satisfy I, or give it a predecessor that is not blocked.`,
       depth: 1,
       changes: [this.showForbidden(), ...this.cast({ candidate: set })],
     });

@@ -40,9 +40,9 @@ const searches: Algorithm<Afa[]>[] = [
     id: 'portfolio',
     title: 'Portfolio',
     description:
-      'Simplifies, then gives growing slices of time to the backward antichain and to IC3 in turn, since each wins where the other is lost.',
-    complexity: 'A constant factor over the faster of the two',
-    citation: `${ANTICHAINS}; ${IC3_PAPERS}`,
+      'Simplifies, then gives growing slices of time to the backward antichain, IIC and IC3 in turn, since each wins where the others are lost.',
+    complexity: 'A constant factor over the fastest of the three',
+    citation: `${ANTICHAINS}; ${THESIS}; ${IC3_PAPERS}`,
     pseudocode: portfolioCode,
     options: [simplifyOption],
     run(inputs, context) {
