@@ -4,20 +4,22 @@ import { join } from 'node:path';
 import type { Afa } from '../../engine/alternating/afa';
 import { counterexamplesTo, type Question } from '../../engine/alternating/emptiness/questions';
 import { fromWord } from '../../engine/alternating/from-word';
+import { failureOf, limitError } from '../../engine/core/errors';
 import { range } from '../../engine/core/int-list';
 import { Run } from '../../engine/core/run';
 import { type Source, sourceOf } from '../../engine/core/source';
 import { alternatingKind } from '../../engine/operations/alternating/kind';
+import { type Answer, answerOf } from '../../engine/operations/answer';
+import { execute, type Request } from '../../engine/operations/execute';
 import { readValue } from '../../engine/operations/read';
 import { writeValue } from '../../engine/operations/write';
 import type { Nfa } from '../../engine/word/nfa';
-import { type Case, casesOf, sourcesOf, timeOperation } from './corpus';
-import { geometricMean, hasPeer, printTable, printTarget, timeCommand } from './measure';
+import { type Case, casesOf, sourcesOf } from './corpus';
+import { geometricMean, hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const ABC = 'berkeley-abc';
-const FULL_SECONDS = 20;
-/** ABC's limit on the cases that Nerode answers. Where Nerode does not, ABC always gets the full time. */
-const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? FULL_SECONDS);
+/** The processor time that each side gets for a case. */
+const SECONDS = Number(process.env.NERODE_BENCH_SECONDS ?? 20);
 const COUNTED_FROM_MS = 50;
 const QUESTIONS = ['empty', 'universal', 'included', 'equivalent'];
 
@@ -55,7 +57,7 @@ async function compareWithAbc(): Promise<void> {
       .map((row) => row.ms / (row.abcMs - lessMs));
 
   printTable(
-    `The default beside ABC's pdr, in ms (ABC's limit: ${PEER_SECONDS} s)`,
+    `The default beside ABC's pdr, in ms (limit: ${SECONDS} s)`,
     ['case', 'answered by', 'Nerode', 'ABC'],
     rows.map(({ id, algorithm, ms, abcMs }) => [id, algorithm, algorithm && ms, abcMs]),
   );
@@ -73,12 +75,27 @@ async function compareWithAbc(): Promise<void> {
 
 async function compare(each: Case, path: string): Promise<Comparison> {
   const sources = sourcesOf('alternating', each);
-  const { ms, answer } = await timeOperation({ operation: each.op, algorithm: 'portfolio' }, sources);
-  const abc = await timeAbc(each.op as Question, sources, path, answer.error ? FULL_SECONDS : PEER_SECONDS);
+  const { ms, answer } = await timeNerode({ operation: each.op, algorithm: 'portfolio' }, sources);
+  const abc = await timeAbc(each.op as Question, sources, path);
   for (const verdict of [answer.verdict, abc?.verdict])
     if (verdict !== undefined && verdict !== each.expect?.verdict)
       throw new Error(`${each.id} was answered wrongly.`);
   return { id: each.id, algorithm: answer.algorithm, ms, abcMs: abc?.ms };
+}
+
+/** As `timeOperation`, but limited in processor time as ABC is, so that other load costs neither side an answer. */
+async function timeNerode(request: Request, sources: Source[]): Promise<{ ms: number; answer: Answer }> {
+  const { ms, value } = await time(() => {
+    const started = process.cpuUsage();
+    const onProgress = (): void => {
+      const { user, system } = process.cpuUsage(started);
+      if (user + system > SECONDS * 1e6) throw limitError('Time ran out.');
+    };
+    const run = new Run({ onProgress });
+    const inputs = sources.map((source) => ({ value: () => readValue(source, { run }) }));
+    return execute(request, inputs, run).catch(failureOf);
+  });
+  return { ms, answer: 'outcome' in value ? answerOf(value, []) : { error: value } };
 }
 
 /** ABC gets the very automata whose emptiness answers the question. Exporting them is not counted. */
@@ -86,7 +103,6 @@ async function timeAbc(
   question: Question,
   sources: Source[],
   path: string,
-  seconds: number,
 ): Promise<{ ms: number; verdict: boolean } | undefined> {
   const run = new Run();
   const values = await Promise.all(sources.map((source) => readValue(source, { run })));
@@ -96,7 +112,7 @@ async function timeAbc(
   let ms = 0;
   for (const afa of counterexamplesTo(question, inputs, run)) {
     writeFileSync(path, await writeValue(alternatingKind.of(afa), 'aig', run));
-    const result = timeCommand(ABC, ['-c', `read_aiger ${path}; pdr`], seconds);
+    const result = timeCommand(ABC, ['-c', `read_aiger ${path}; pdr`], SECONDS);
     ms += result.ms;
     if (result.output.includes('was asserted')) return { ms, verdict: false };
     if (!result.output.includes('Property proved')) return undefined;
@@ -136,7 +152,7 @@ async function chartPrimes(): Promise<void> {
     console.log(algorithm);
     for (const count of PRIME_COUNTS) {
       const request = { operation: 'empty', algorithm, options: { simplify: false } };
-      const { ms, answer } = await timeOperation(request, [primesAutomaton(count)]);
+      const { ms, answer } = await timeNerode(request, [primesAutomaton(count)]);
       const bar = '█'.repeat(Math.max(1, Math.round(BLOCKS_PER_DECADE * Math.log10(ms * 10))));
       const result = answer.error
         ? 'no answer'

@@ -56,7 +56,7 @@ const nfaPanel = new GraphPanel('nfa');
 function started(afa: Afa, count: number, nodes: Change[], run: Run): Step {
   return {
     line: dealternateCode.start,
-    text: `A case is a set of states that must all accept. I has ${plural(count, 'minimal model')}, where the NFA starts.`,
+    text: `A case is a set of states that must all accept. The NFA starts in the ${plural(count, 'minimal model')} of the initial formula.`,
     changes: [showAutomaton(afa, run), nfaPanel.open('NFA'), ...nodes],
   };
 }

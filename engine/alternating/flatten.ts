@@ -1,3 +1,4 @@
+import { NO_LETTER } from '../algebra/algebra';
 import { limitError } from '../core/errors';
 import { formatCount, plural } from '../core/prose';
 import type { Run } from '../core/run';
@@ -58,11 +59,15 @@ export function flatten(afa: Afa, run: Run): Afa {
     );
 
   const sets = symbolicSets({ aig, alphabet }, run);
+  const withoutSilent = (guard: Literal): Literal =>
+    sets.and(sets.lettersOf(guard), sets.lettersOf(silent)) === NO_LETTER
+      ? guard
+      : aig.and(guard, not(silent));
   const initial = aig.any(flat(TRUE, copy(afa.initial)));
   const delta = afa.delta.map((formula, state) => {
     const alternatives = chain(aig, copy(formula), true)
       .flatMap((alternative) => splitByLetter(aig, sets, alternative, run))
-      .flatMap(({ guard, rest }) => flat(aig.and(guard, not(silent)), rest));
+      .flatMap(({ guard, rest }) => flat(withoutSilent(guard), rest));
     const flattened = aig.any([...alternatives, aig.and(silent, states[state])]);
     run.trace?.step(rewritten(state, names[state], formulaText(shown, flattened), false));
     return flattened;

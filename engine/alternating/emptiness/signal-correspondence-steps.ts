@@ -60,7 +60,7 @@ export class CorrespondenceSteps {
   beginInduction(classes: Equivalences, depth: number): void {
     this.run.trace?.step({
       line: correspondenceCode.assume,
-      text: `The classes hold for the first ${plural(depth, 'tick')}. From any values of the latches, do ${plural(depth, 'such tick')} force them to hold at the next?`,
+      text: `From the start, the classes hold for ${plural(depth, 'tick')}. If they hold that long from any values of the latches, must they hold at the next tick too?`,
       changes: [
         this.showTicks('Unrolling from anywhere', depth, 'assumed', '?'),
         ticks.head(depth, 2),

@@ -19,6 +19,7 @@ interface Text {
   text: string;
   operator?: '&' | '|';
   depth: number;
+  readsState: boolean;
 }
 
 export function writeMataAfa(afa: Afa, run: Run): string {
@@ -35,19 +36,23 @@ export function writeMataAfa(afa: Afa, run: Run): string {
     return (isNegated(literal) ? '!' : '') + (names.length === 1 ? names[0] : `(${names.join(' | ')})`);
   };
   const texts = new Fold<Text>(aig, run, {
-    leaf: (literal) => ({ text: leafText(literal), depth: 0 }),
+    leaf: (literal) => ({ text: leafText(literal), depth: 0, readsState: aig.readsState(literal) }),
     gate(isOr, operands, literal) {
       const operator = isOr ? '|' : '&';
-      const parts = operands.map((part) =>
+      const readsState = aig.readsState(literal);
+      const guardsFirst = operands.toSorted(
+        (left, right) => Number(left.readsState) - Number(right.readsState),
+      );
+      const parts = guardsFirst.map((part) =>
         (part.operator ?? operator) === operator ? part.text : `(${part.text})`,
       );
       const text = parts.join(` ${operator} `);
       const depth = 1 + operands.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
       if (depth <= MAX_DEPTH && (text.length <= MAX_REPEATED_LENGTH || !aig.isShared(literal)))
-        return { text, operator, depth };
+        return { text, operator, depth, readsState };
       const node = freshName(`n${nodeLines.length + 1}`, taken);
       nodeLines.push(`${node} ${text}`);
-      return { text: node, depth: 0 };
+      return { text: node, depth: 0, readsState };
     },
   });
   const stateLines = afa.delta.map(
