@@ -34,6 +34,8 @@ export function openFile(path: string): Source {
     return {
       name: path,
       size: status.size,
+      readInto: (offset, buffer) =>
+        buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, offset)),
       read(offset, length) {
         const bytes = new Uint8Array(Math.max(0, Math.min(length, status.size - offset)));
         return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));

@@ -7,6 +7,8 @@ export interface Source {
   readonly size: number;
   /** Up to `length` bytes; fewer only at the end of the file. */
   read(offset: number, length: number): Uint8Array;
+  /** The same into the caller's buffer. A new buffer for each piece costs a scan more than the reading does. */
+  readInto?(offset: number, buffer: Uint8Array): Uint8Array;
 }
 
 export function sourceOf(name: string, content: string | Uint8Array): Source {
