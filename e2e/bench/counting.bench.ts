@@ -11,6 +11,8 @@ const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? 4);
 const STRIDE = Number(process.env.NERODE_BENCH_STRIDE ?? 1);
 const BOUNDS = [100, 1_000, 16_000, 64_000];
 const LARGE_TEXT_BYTES = 50_000_000;
+/** The shell's status for a process that the limit on processor time has ended. */
+const KILLED = 137;
 const PEERS = ['ripgrep', 'grep', 'V8', 're2js'] as const;
 
 type Peer = (typeof PEERS)[number];
@@ -41,8 +43,9 @@ function timePeer(
     re2js: [process.execPath, '-e', SCRIPT, 're2js', pattern, file],
   };
   const [command, ...args] = commands[peer];
-  const { ms, output, timedOut } = timeCommand(command, args, PEER_SECONDS);
-  if (timedOut) return 'time limit';
+  const { ms, output, status, timedOut } = timeCommand(command, args, PEER_SECONDS);
+  // On a busy machine the limit can strike before the reported time reaches it.
+  if (timedOut || status === KILLED) return 'time limit';
   if (!/^\d+( [\d.]+)?\s*$/.test(output)) return 'refuses';
   const [count, own] = output.trim().split(' ').map(Number);
   if (count !== expected)
@@ -128,6 +131,7 @@ export async function benchmark(): Promise<void> {
   if (!hasPeer('rg', 'ripgrep') || casesOf('counting').length === 0) return;
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
   try {
+    await timeOrdinary(folder);
     const written = (k: number): string => {
       writeFileSync(join(folder, 'pairs.txt'), nearMisses(k));
       return join(folder, 'pairs.txt');
@@ -138,7 +142,6 @@ export async function benchmark(): Promise<void> {
       () => corpusPath('counting', 'text/ab-long.txt'),
     );
     await timeFamily('`(_a){k}_a` on near misses', (k) => `(_a){${k}}_a`, written);
-    await timeOrdinary(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }

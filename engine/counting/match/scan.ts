@@ -96,8 +96,9 @@ class Scan {
       }
       if (this.watcher) at = this.advanceWatched(this.watcher, bytes, at);
       at = machine.advance(bytes, at, end);
-      while (at < end && bytes[at] !== LINE_FEED) at++;
-      if (at < end) this.endLine();
+      if (at < end && bytes[at] !== LINE_FEED) at = bytes.indexOf(LINE_FEED, at);
+      if (at < 0 || at === end) break;
+      this.endLine();
     }
     this.pieceStart += end;
     this.restsFor = this.restsFor > 0 ? this.restsFor - 1 : this.skipped < end / 3 ? RESTING_PIECES : 0;

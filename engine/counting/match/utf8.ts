@@ -32,7 +32,7 @@ export function codePointAt(bytes: Uint8Array, at: number): number {
   return codePoint;
 }
 
-/** The file as UTF-8 without its byte order mark, in pieces that split no character. */
+/** The file as UTF-8 without its byte order mark, in pieces that split no character. Each may overwrite the last. */
 export function* utf8Pieces(source: Source, pieceBytes = PIECE_BYTES): Generator<Uint8Array> {
   const head = source.read(0, 4);
   const encoding = encodingOf(head);
@@ -45,8 +45,9 @@ export function* utf8Pieces(source: Source, pieceBytes = PIECE_BYTES): Generator
     return;
   }
   let offset = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+  const buffer = new Uint8Array(source.readInto ? pieceBytes : 0);
   while (offset < source.size) {
-    const bytes = source.read(offset, pieceBytes);
+    const bytes = source.readInto?.(offset, buffer) ?? source.read(offset, pieceBytes);
     if (bytes.length === 0) return;
     const length = bytes.length < pieceBytes ? bytes.length : wholeLength(bytes);
     // One class of array keeps the hot loops monomorphic, whatever the source hands out.
