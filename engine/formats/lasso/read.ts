@@ -6,8 +6,13 @@ import { readQuoted } from '../ltl/read';
 
 const CYCLE = /cycle\s*\{/y;
 
-/** "a b cycle{c d}", or over propositions "a&!b cycle{b; 1}". An unknown symbol is a letter that no edge reads. */
-export function readLasso(text: string, alphabet: Alphabet): Lasso {
+const TRACE_NAME = /[A-Za-z]\w*:(?=\s)/y;
+
+/**
+ * "a b cycle{c d}", or over propositions "a&!b cycle{b; 1}". An unknown symbol is a letter that no edge reads.
+ * Over propositions there may be several, each after a name, as in the witness "A: cycle{a}; B: a cycle{1}".
+ */
+export function readLassos(text: string, alphabet: Alphabet): Lasso[] {
   const scanner = new Scanner(text, /[\s;]+/y);
   const indexOf = new Map(alphabet.names.map((name, index) => [name, index]));
   const readLetter = (): Letter =>
@@ -15,6 +20,15 @@ export function readLasso(text: string, alphabet: Alphabet): Lasso {
       ? (indexOf.get(readName(scanner, /[^\s;{}"]+/y)) ?? NOTHING)
       : readValuation(scanner, alphabet, indexOf);
 
+  const lassos: Lasso[] = [];
+  const isNamed = alphabet.kind === 'propositions' && scanner.match(TRACE_NAME) !== undefined;
+  do lassos.push(readLasso(scanner, readLetter));
+  while (isNamed && scanner.match(TRACE_NAME));
+  if (!scanner.atEnd) scanner.expected('the end of the word after its cycle');
+  return lassos;
+}
+
+function readLasso(scanner: Scanner, readLetter: () => Letter): Lasso {
   const letters: Letter[] = [];
   while (!scanner.match(CYCLE)) {
     if (scanner.atEnd) scanner.fail('An infinite word ends in a cycle, as in `a b cycle{c d}`.');
@@ -24,7 +38,6 @@ export function readLasso(text: string, alphabet: Alphabet): Lasso {
   if (scanner.sees('}')) scanner.fail('The cycle of a word needs at least one letter.');
   while (!scanner.eat('}'))
     letters.push(scanner.atEnd ? scanner.expected('`}` after the cycle') : readLetter());
-  if (!scanner.atEnd) scanner.expected('the end of the word after its cycle');
   return { letters, loopStart };
 }
 

@@ -9,7 +9,7 @@ import { NO_STATES } from './state-sets';
 import { DISCONTINUED, ON_HOLD, type SetMove, type Tuples, type TupleWatcher, UNCOLOURED } from './tuples';
 
 export const fribourgCode = pseudocode('Fribourg construction', {
-  start: 'start in the upper tuple ⟨I⟩',
+  start: 'start in the upper tuple ^(I)',
   tuple: 'for each tuple and letter, sets right to left:',
   strike: '  take the successors, less those placed already',
   split: '  split: others left, accepting right; colour them',
@@ -40,7 +40,7 @@ export class FribourgSteps implements TupleWatcher {
     this.growth = new Growth(complementGraph, lazyComplement(tuples));
     run.trace?.step({
       line: fribourgCode.start,
-      text: `The complement starts in ${tuples.name(0)}. Upper tuples ⟨…⟩ only follow the runs; a jump to a lower tuple (…) bets that every run that accepts again will die.${remark}`,
+      text: `The complement starts in ${tuples.name(0)}. Upper tuples, written with ^, only follow the runs; a jump to a lower tuple bets that every run that accepts again will die.${remark}`,
       changes: [
         inputGraph.open('Input', buchiGraph(tuples.successors.buchi)),
         this.growth.open('Complement'),

@@ -1,3 +1,4 @@
+import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import type { Label } from '../alphabet';
 import type { Edge, Emit } from '../buchi';
@@ -6,6 +7,8 @@ import type { Block, Choice } from './blocks';
 import type { Construction, MacrostateOrder, Subsumes } from './construction';
 import type { StateSet } from './state-sets';
 import type { Successors } from './successors';
+
+const MAX_GUESSES = 2 ** 16;
 
 export interface MacrostateWatcher {
   linked(macrostate: number, edge: Edge, chosen: readonly Choice[]): void;
@@ -25,6 +28,7 @@ export class Macrostates implements Construction {
   constructor(
     readonly successors: Successors,
     readonly blocks: readonly Block[],
+    private readonly run: Run,
   ) {
     this.markCount = blocks.length;
     this.scratch = Int32Array.from([
@@ -69,13 +73,18 @@ export class Macrostates implements Construction {
       this.watcher?.died(macrostate, cell, index);
       return;
     }
+    const count = choices.reduce((product, { length }) => product * length, 1);
+    if (count > 2) this.run.grow('guesses of one macrostate', count, MAX_GUESSES);
+    this.run.tick(count);
     this.scratch[0] = reached;
     this.combine(macrostate, cell, choices, 0, 0, emit);
   }
 
+  /** With several blocks, empty sets and tuples are left out, or the name would not fit a node. */
   readonly name = (macrostate: number): string => {
     const parts = this.blocks.map((block, index) => block.text(...this.partOf(macrostate, index)));
-    return [`N${this.successors.text(this.reached(macrostate))}`, ...parts].join(' ');
+    const name = [`N${this.successors.text(this.reached(macrostate))}`, ...parts].join(' ');
+    return parts.length > 1 ? name.replace(/ ([SB]∅|\^\(\))/g, '') : name;
   };
 
   /** Emits an edge for each way to choose in the blocks from `index` on. */

@@ -87,7 +87,7 @@ export class ModularSteps implements MacrostateWatcher {
       text: `The complement starts in ${macrostates.name(0)}, where N holds the states of all runs.`,
       changes: [
         this.growth.open('Complement'),
-        parts.open('Macrostate', columns, { place: columns.length > 4 ? 'stage' : 'side' }),
+        parts.open('Macrostate', columns, { place: columns.length > 5 ? 'stage' : 'side' }),
         parts.put('from', ['from', ...this.cellsOf(0)]),
         ...this.showSets(0),
       ],
@@ -108,7 +108,7 @@ export class ModularSteps implements MacrostateWatcher {
   }
 
   private blockName({ type }: Block, index: number): string {
-    return type === 'general' ? `G${index}` : type === 'weak' ? 'W' : 'D';
+    return type === 'general' ? `General ${index}` : type === 'weak' ? 'W' : 'D';
   }
 
   private sorted(members: number[], type: SccType): Step {

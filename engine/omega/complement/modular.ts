@@ -15,6 +15,8 @@ import { Macrostates } from './macrostates';
 import { type BlockLines, ModularSteps, miyanoHayashiCode, modularCode, ncsbCode } from './modular-steps';
 import { Successors } from './successors';
 
+const MAX_GENERAL_BLOCKS = 2;
+
 /** Weak SCCs make one block, deterministic ones another, and each general one its own. The input has one mark. */
 export function macrostatesOf(input: Buchi, sccs: TypedSccs, run: Run): Macrostates {
   const successors = new Successors(input, run);
@@ -27,12 +29,18 @@ export function macrostatesOf(input: Buchi, sccs: TypedSccs, run: Run): Macrosta
     blocks.push(deterministicBlock(successors, sccs, successors.sets.of(deterministic), run));
   for (const [component, type] of sccs.types.entries())
     if (type === 'general') blocks.push(generalBlock(successors, sccs, component, run));
-  return new Macrostates(successors, blocks);
+  return new Macrostates(successors, blocks, run);
 }
 
 export function complementByBlocks(given: Buchi, run: Run): Buchi {
   const { input, sccs } = prepareForBlocks(given, run);
   return build(given, input, sccs, modularCode, run);
+}
+
+/** Each general block guesses on its own when to jump, so with many of them one Fribourg construction is smaller. */
+export function suitsBlocks(given: Buchi, run: Run): boolean {
+  const { types } = typedSccsOf(trimmedWithOneMark(given, run), run);
+  return types.filter((type) => type === 'general').length <= MAX_GENERAL_BLOCKS;
 }
 
 /** Reduction is worth its time, and its change to the picture, only where it may spare a general block some states. */

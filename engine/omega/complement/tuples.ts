@@ -100,11 +100,11 @@ export class Tuples implements Construction {
 
   readonly name = (tuple: number): string => this.entriesText(this.table.get(tuple));
 
-  /** "⟨{0},{1}⟩" in the upper part, "({0},(1),[2])" in the lower. */
+  /** "^({0},{1})" in the upper part, "({0},(1),[2])" in the lower. */
   entriesText(entries: Int32Array): string {
     const sets = Array.from(entries.subarray(0, MAX_NAMED_SETS), (entry) => this.entryText(entry));
     const text = [...sets, ...(entries.length > MAX_NAMED_SETS ? ['…'] : [])].join(',');
-    return entries.length === 0 || (entries[0] & 3) === UNCOLOURED ? `⟨${text}⟩` : `(${text})`;
+    return entries.length === 0 || (entries[0] & 3) === UNCOLOURED ? `^(${text})` : `(${text})`;
   }
 
   entryText(entry: number): string {

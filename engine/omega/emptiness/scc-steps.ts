@@ -73,7 +73,7 @@ export class SccSteps implements SearchWatcher {
     this.tell({
       line: this.lines.dead,
       text: `${this.move()}, which is dead: no accepting cycle lies beyond it.`,
-      changes: [searchGraph.focus([state], 'faded')],
+      changes: [searchGraph.focus([state], 'bad')],
     });
   }
 
@@ -114,8 +114,8 @@ export class SccSteps implements SearchWatcher {
       changes: [
         searchPath.remove([state]),
         searchGraph.mark([state], undefined),
-        searchGraph.mark(members, 'faded'),
-        searchGraph.group(members, undefined),
+        searchGraph.mark(members, 'done'),
+        ...Array.from(members, (member) => searchGraph.update(member, { group: undefined, caption: 'dead' })),
         closed && rootStack.remove([closed.position]),
         searchGraph.focus([state]),
       ],

@@ -72,7 +72,7 @@ export class OnTheFlySteps extends GrowingSccSteps {
       changes: [
         searchGraph.update(state, {
           caption: reason.rule === 'finished' ? 'early' : reason.rule,
-          tone: cut.kind === 'lasso' ? 'good' : 'faded',
+          tone: cut.kind === 'lasso' ? 'good' : 'done',
         }),
         ...this.aboutState(state),
         (reason.rule === 'direct' ? rightGraph : searchGraph).focus([reason.other], 'good'),

@@ -85,9 +85,11 @@ test.each([
 });
 
 test('a witness trace replays on its system', async () => {
-  const { traces } = await check(COUNTER, 'exists A. G F {output}_A');
+  const { traces, witness } = await check(COUNTER, 'exists A. exists B. G F {output}_A & G !{output}_B');
   const replay = async (word) => (await ask('accepts', [COUNTER], { options: { word } })).verdict;
   expect(await replay(traces.A)).toBe(true);
+  expect(await replay(witness)).toBe(true);
+  expect(await replay(`${witness}; C: cycle{count=1}`)).toBe(false);
   expect(await replay(traces.A.replace('count=2', 'count=0'))).toBe(false);
 });
 

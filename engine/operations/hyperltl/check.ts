@@ -14,7 +14,7 @@ function outcomeOf({ holds, witness }: CheckResult): Outcome {
   const traces = witness.traces.map((trace) => [trace.name, traceText(trace)] as const);
   return {
     verdict: holds,
-    witness: traces.map(([name, text]) => `${name}: ${text}`).join('\n'),
+    witness: traces.map(([name, text]) => `${name}: ${text}`).join('; '),
     details: { traces: Object.fromEntries(traces) },
     summary: `${verdict} for ${listText(traces, ([name, text]) => `${name} = ${wordText(text)}`)}.`,
     views: () => [witnessTape(witness)],

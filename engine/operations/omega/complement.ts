@@ -1,9 +1,11 @@
+import { Run } from '../../core/run';
 import { complementByTuples } from '../../omega/complement/fribourg';
 import { fribourgCode } from '../../omega/complement/fribourg-steps';
 import {
   complementByBlocks,
   complementSemiDeterministic,
   complementWeak,
+  suitsBlocks,
 } from '../../omega/complement/modular';
 import { miyanoHayashiCode, modularCode, ncsbCode } from '../../omega/complement/modular-steps';
 import { complementByRanks, rankCode } from '../../omega/complement/rank';
@@ -28,7 +30,8 @@ export const complementOperation = defineOperation({
   inputs: [buchiKind],
   gives: buchiKind,
   next: ['reduce', 'empty', 'accepts'],
-  choose: (_, options) => (options.has(variantOption) ? 'fribourg' : 'modular'),
+  choose: ([buchi], options) =>
+    options.has(variantOption) || !suitsBlocks(buchi, new Run()) ? 'fribourg' : 'modular',
   algorithms: [
     {
       id: 'modular',

@@ -1,5 +1,5 @@
 import { wordText } from '../../core/prose';
-import { readLasso } from '../../formats/lasso/read';
+import { readLassos } from '../../formats/lasso/read';
 import { acceptingRunOn, acceptsCode } from '../../omega/accepts';
 import type { Buchi } from '../../omega/buchi';
 import { acceptingRunByNestedSearch, nestedDfsCode } from '../../omega/emptiness/nested-dfs';
@@ -33,7 +33,7 @@ export const acceptsOperation = defineOperation({
       pseudocode: acceptsCode,
       run([buchi], { run, options }) {
         const text = options.get(lassoOption);
-        const verdict = acceptingRunOn(buchi, readLasso(text, buchi.alphabet), run) !== undefined;
+        const verdict = readLassos(text, buchi.alphabet).every((word) => acceptingRunOn(buchi, word, run));
         return { verdict, summary: `The automaton ${verdict ? 'accepts' : 'rejects'} ${wordText(text)}.` };
       },
     },

@@ -17,7 +17,7 @@ export const checkCode = pseudocode('HyperLTL model checking', {
   complement: '  M ← complement(M), as the quantifier changes',
   include: 'inclusion: skip the last complement; is each',
   compose: '  tuple of traces of the first block in M?',
-  empty: 'complement: project the first block; is M empty?',
+  empty: 'otherwise: project the first block; is M empty?',
   end: 'traces found refute a ∀, and prove an ∃',
 });
 
@@ -49,7 +49,7 @@ export class CheckSteps {
       line: checkCode.start,
       text: `The prefix has ${plural(blocks.length, 'block')}, to be removed from the inside out. What the formula reads tells apart ${sizes}.`,
       changes: [
-        prefix.open('Prefix and body', ['Part', 'States after it'], {
+        prefix.open('Prefix and body', ['Part', 'States'], {
           pinned: true,
           rows: rows.map((text, id) => ({ id, cells: [text, ''] })),
         }),
@@ -154,9 +154,8 @@ export class CheckSteps {
   }
 
   ended(holds: boolean, witness: Witness | undefined): void {
-    const found = witness
-      ? `The search found such a choice of ${this.traces(0)}`
-      : `There is no such choice of ${this.traces(0)}`;
+    const fate = this.blocks[0].quantifier === 'forall' ? 'fail' : 'hold';
+    const found = `${witness ? 'Some' : 'No'} choice of ${this.traces(0)} makes the rest ${fate}`;
     this.run.trace?.step({
       line: checkCode.end,
       text: `${found}, so the formula ${holds ? 'holds' : 'fails'}.`,

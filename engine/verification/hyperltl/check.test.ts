@@ -122,7 +122,7 @@ test('witness traces are lined up, and marked just where they differ', () => {
   );
   const formula = readHq('exists A. exists B. G !"x"_A & F "x"_B', 'test.hq');
   const tape = witnessTape(checkHyperLtl([system], formula, 'inclusion', new Run()).witness);
-  expect(tape).toMatchObject({ tracks: ['state of A', 'state of B', 'x on A', 'x on B'], loopStart: 1 });
+  expect(tape).toMatchObject({ tracks: ['state (A)', 'state (B)', 'x (A)', 'x (B)'], loopStart: 1 });
   expect(tape.cells.filter((cell) => cell.tone).map(({ row, column }) => [row, column])).toEqual([
     [2, 1],
     [3, 1],

@@ -6,7 +6,8 @@ import type { Run } from '../../core/run';
 import { translate } from '../../logic/ltl/tableau';
 import { acceptingRunOn } from '../../omega/accepts';
 import { type Buchi, materialize, withJoinedEdges } from '../../omega/buchi';
-import { complementByBlocks } from '../../omega/complement/modular';
+import { complementByTuples } from '../../omega/complement/fribourg';
+import { complementByBlocks, suitsBlocks } from '../../omega/complement/modular';
 import { acceptingRunOfLazy } from '../../omega/emptiness/scc-steps';
 import { includedByPortfolio } from '../../omega/inclusion/portfolio';
 import { type Lasso, shortened } from '../../omega/lasso';
@@ -67,7 +68,7 @@ export function checkHyperLtl(
     if (index === 1 && usesInclusion) break;
     steps.complementing(index);
     automaton = reduceCheaply(
-      within(projected.stateCount, () => complementByBlocks(reduceCheaply(projected, run), run)),
+      within(projected.stateCount, () => complementOf(reduceCheaply(projected, run), run)),
       run,
     );
     automaton = { ...automaton, name: (state) => `c${state}` };
@@ -106,6 +107,10 @@ export function checkHyperLtl(
   const holds = (witness !== undefined) === (outer.quantifier === 'exists');
   steps.ended(holds, witness);
   return { holds, witness };
+}
+
+function complementOf(buchi: Buchi, run: Run): Buchi {
+  return suitsBlocks(buchi, run) ? complementByBlocks(buchi, run) : complementByTuples(buchi, undefined, run);
 }
 
 function systemsFor(given: readonly System[], { prefix }: HyperFormula): readonly System[] {

@@ -52,7 +52,7 @@ export function witnessTape({ traces, observations }: Witness): TapeView {
   const groups = new Map<string, Row[]>();
   const add = (text: string, { name, path }: WitnessTrace, textAt: (state: number) => string): void => {
     const rows = groups.get(text) ?? [];
-    const label = `${text} on ${name}`;
+    const label = `${text} (${name})`;
     if (!rows.some((row) => row.label === label))
       rows.push({ label, cells: times.map((time) => textAt(stateAt(path, time))) });
     groups.set(text, rows);
@@ -70,7 +70,7 @@ export function witnessTape({ traces, observations }: Witness): TapeView {
       );
   }
 
-  const tracks = traces.map(({ name }) => `state of ${name}`);
+  const tracks = traces.map(({ name }) => `state (${name})`);
   const cells: Cell[] = traces.flatMap(({ system, path }, row) =>
     times.map((column) => ({ row, column, text: system.name(stateAt(path, column)) })),
   );
