@@ -1,5 +1,9 @@
+import { lowestBit, setBit, wordsFor } from '../core/bits';
 import { IntList, sortRange } from '../core/int-list';
 import { EPSILON, hasEpsilon, type Nfa, type State } from './nfa';
+
+/** A set is sorted through a bitmap if that has at most this many words for each member. */
+const WORDS_PER_MEMBER = 6;
 
 /** Gathers one set of states after another, closed under ε-moves, and allocates nothing while it does. */
 export class StateCollector {
@@ -9,10 +13,13 @@ export class StateCollector {
   private readonly stamps: Int32Array;
   private stamp = 1;
   private readonly followsEpsilon: boolean;
+  /** All zero between calls. */
+  private readonly bitmap: Int32Array;
 
   constructor(private readonly nfa: Nfa) {
     this.stamps = new Int32Array(nfa.stateCount);
     this.followsEpsilon = hasEpsilon(nfa);
+    this.bitmap = new Int32Array(wordsFor(nfa.stateCount));
   }
 
   clear(): void {
@@ -35,7 +42,8 @@ export class StateCollector {
         this.add(target[edge]);
       }
     }
-    sortRange(states.data, 0, states.length);
+    if (states.length > 8 && this.bitmap.length <= WORDS_PER_MEMBER * states.length) this.sortByBitmap();
+    else sortRange(states.data, 0, states.length);
   }
 
   /** The closure of the given states, as a new array. */
@@ -44,5 +52,15 @@ export class StateCollector {
     for (const state of states) this.add(state);
     this.finish();
     return this.states.toArray();
+  }
+
+  private sortByBitmap(): void {
+    const { bitmap } = this;
+    const { data, length } = this.states;
+    for (let at = 0; at < length; at++) setBit(bitmap, data[at]);
+    for (let word = 0, at = 0; at < length; word++) {
+      for (let bits = bitmap[word]; bits !== 0; bits &= bits - 1) data[at++] = word * 32 + lowestBit(bits);
+      bitmap[word] = 0;
+    }
   }
 }

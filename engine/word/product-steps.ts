@@ -41,14 +41,15 @@ export class ProductSteps {
     private readonly run: Run,
   ) {}
 
-  started(): void {
+  /** Pinned graphs stay while a test of a pair shows views of its own. */
+  started(pinned: boolean): void {
     this.run.trace?.step({
       line: productCode.start,
       text: 'The product runs both automata on the same word, so its states are pairs.',
       changes: [
-        leftPanel.open('First', nfaGraph(this.left)),
-        rightPanel.open('Second', nfaGraph(this.right)),
-        output.open('Product'),
+        leftPanel.open('First', { ...nfaGraph(this.left), pinned }),
+        rightPanel.open('Second', { ...nfaGraph(this.right), pinned }),
+        output.open('Product', { pinned }),
         queue.open('Work list', ['Pair', 'Status']),
       ],
     });

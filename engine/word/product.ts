@@ -51,7 +51,7 @@ class ProductSearch {
 
   build(): Product {
     const { left, right, builder, pairs } = this;
-    this.steps?.started();
+    this.steps?.started(this.settings.keeps !== undefined);
     for (const leftState of left.initial) {
       for (const rightState of right.initial) {
         const state = this.isOver ? CUT : this.reach(leftState, rightState, CUT, EPSILON);

@@ -49,7 +49,7 @@ export function searchPairs(
   const pairs = new PairTable();
   const trail = new Trail();
   const relation = method.relation({ nfa, subsets, pairs });
-  const steps = new PairSteps({ nfa, subsets, pairs }, method.code, automata[0].stateCount);
+  const steps = new PairSteps({ nfa, subsets, pairs }, method.code);
   const enqueue = (guard: Guard | undefined, left: Subset, right: Subset, parent: number): void => {
     const known = pairs.size;
     const pair = pairs.intern(left, right);
@@ -98,12 +98,9 @@ class PairSteps {
   constructor(
     private readonly space: PairSpace,
     private readonly code: PairSearchCode,
-    private readonly firstCount: number,
   ) {}
 
   started(claim: Claim): Step {
-    const graph = nfaGraph(this.space.nfa);
-    const nodes = graph.nodes.map((node, state) => ({ ...node, group: state < this.firstCount ? 0 : 1 }));
     const goal =
       claim === 'included'
         ? 'The first is included in the second if adding it changes nothing, that is'
@@ -112,7 +109,7 @@ class PairSteps {
       line: this.code.start,
       text: `${goal} if the two sets of ${this.name(0)} accept the same words.`,
       changes: [
-        automaton.open('Both automata', { ...graph, nodes }),
+        automaton.open('Both automata', nfaGraph(this.space.nfa)),
         table.open('Relation and queue', ['#', 'X', 'Y', 'Status']),
         ...this.shown(0, 'queued', 'pending'),
       ],

@@ -1,6 +1,6 @@
 import { listText, plural, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { ChartPanel, GraphPanel, TablePanel, TextPanel } from '../../core/trace/changes';
+import { GraphPanel, TablePanel, TextPanel } from '../../core/trace/changes';
 import { type Change, pseudocode } from '../../core/trace/step';
 import type { Cnf, Gate } from '../../solvers/cnf';
 import type { Alphabet, Nfa } from '../nfa';
@@ -27,9 +27,10 @@ const input = new GraphPanel('input');
 const candidate = new GraphPanel('candidate');
 const words = new TablePanel('words');
 const formula = new TextPanel('formula');
-const growth = new ChartPanel('growth');
 
-const MAX_SHOWN_CLAUSES = 14;
+const LEGEND =
+  'I[q], F[q]: q is initial, accepting\nT[q,a,r]: there is an edge q —a→ r\nx[u,q]: the word u can reach q';
+const MAX_SHOWN_CLAUSES = 6;
 const MAX_SHOWN_GATES = 6;
 const MAX_SHOWN_REFUTATIONS = 5;
 
@@ -48,7 +49,7 @@ export class LeastSteps {
     const { algebra, guards } = this.alphabet;
     this.run.trace?.step({
       line: leastCode.start,
-      text: `Wanted: the least ${isDeterministic ? 'DFA' : 'NFA'} for this language, whose letters act in ${plural(guards.length, 'way')}: ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}.`,
+      text: `Wanted: the least ${isDeterministic ? 'DFA' : 'NFA'} for this language; letters that act alike count as one, which leaves ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}.`,
       changes: [input.open('Input', nfaGraph(nfa)), words.open('Sample words', ['Word', 'Set', 'Why'])],
     });
   }
@@ -88,10 +89,7 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.size,
       text: `Try ${plural(size, 'state')}: the formula starts with ${plural(cnf.clauseCount, 'clause')} over ${plural(cnf.variableCount, 'variable')}${kept}.`,
-      changes: [
-        formula.show(`Formula for N = ${size}`, this.formulaText(encoding, 0), { code: true }),
-        this.size === 0 && growth.open('Size of the formula', 'Candidate', 'Clauses'),
-      ],
+      changes: [formula.show(`Formula for N = ${size}`, encoding.prefix?.() ?? LEGEND, { code: true })],
     });
     this.size = size;
     if (this.run.trace) encoding.onRefutation = (path, clause) => this.pathRefuted(path, clause);
@@ -104,11 +102,7 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.solve,
       text: `The solver finds candidate ${this.round}, with ${plural(nfa.stateCount, 'state')} and ${plural(nfa.target.length, 'transition')}, which fits every sample word${more}.`,
-      changes: [
-        candidate.open(`Candidate ${this.round}`, nfaGraph(nfa)),
-        growth.add({ series: `N = ${this.size}`, x: this.round, y: encoding.cnf.clauseCount }),
-        this.shownPaths(encoding),
-      ],
+      changes: [candidate.open(`Candidate ${this.round}`, nfaGraph(nfa)), this.shownPaths(encoding)],
     });
   }
 

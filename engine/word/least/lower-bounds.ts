@@ -65,7 +65,7 @@ export function foolingSet(dfa: Nfa, run: Run): Pin[] {
         accepts[row][column] ? [{ row, column, weight: rowWeight[row] * columnWeight[column] }] : [],
       ),
     )
-    .sort((one, other) => one.weight - other.weight)
+    .sort((one, other) => one.weight - other.weight || one.column - other.column)
     .slice(0, MAX_CELLS);
 
   const random = new Random(1);

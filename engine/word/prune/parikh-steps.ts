@@ -9,10 +9,9 @@ import { leftPanel, rightPanel } from '../product-steps';
 import type { FlowEquations } from './flow';
 
 export const parikhCode = pseudocode('Letter-count test for a new pair (p,q)', {
-  variables: 'once: a count for each edge, an end for each',
-  flow: '  accepting state; out + end − in = start;',
-  letters: '  both automata read each letter as often',
-  skip: 'with `skip`, keep a lone successor untested',
+  flow: 'at each state: out + end − in = start',
+  letters: 'both runs read each letter equally often',
+  skip: 'with option skip, keep a lone successor untested',
   start: 'start ← 1 at p and at q, and 0 elsewhere',
   cut: 'if there is no solution ≥ 0: cut the pair',
   keep: 'else, or when over budget: keep it',
@@ -28,8 +27,6 @@ const MAX_SHOWN_TERMS = 10;
 type Pair = readonly [State, State];
 
 export class ParikhSteps {
-  private isOpen = false;
-
   constructor(
     private readonly flow: FlowEquations,
     private readonly run: Run,
@@ -68,9 +65,7 @@ export class ParikhSteps {
       const side = sides.get(index) ?? 0;
       return equationTable.put(index, [flow.subject(index), `${this.sumText(terms)} = ${side}`]);
     });
-    if (this.isListed && !this.isOpen)
-      changes.unshift(equationTable.open('Flow equations', ['For', 'Equation']));
-    this.isOpen = true;
+    if (this.isListed) changes.unshift(equationTable.open('Flow equations', ['For', 'Equation']));
     return {
       line: parikhCode.start,
       text: `Test the new pair ${this.name(pair)}: can a run from each state accept, with the same number of each letter?`,

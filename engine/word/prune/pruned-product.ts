@@ -40,13 +40,14 @@ export function prunedProduct(first: Nfa, second: Nfa, settings: PruningSettings
   const cuts = { cutByLength: 0, cutByParikh: 0 };
 
   const keeps = (leftState: State, rightState: State, from?: readonly [State, State]): boolean => {
-    if (lengths && !lengths.passes(leftState, rightState)) {
+    if (lengths && !run.call(() => lengths.passes(leftState, rightState))) {
       cuts.cutByLength++;
       return false;
     }
     if (!byParikh) return true;
-    parikh ??= new ParikhTest(left, right, byParikh, run);
-    if (parikh.passes(leftState, rightState, from)) return true;
+    const counts = parikh ?? new ParikhTest(left, right, byParikh, run);
+    parikh = counts;
+    if (run.call(() => counts.passes(leftState, rightState, from))) return true;
     cuts.cutByParikh++;
     return false;
   };
