@@ -26,11 +26,17 @@ function factorOf({ automaton, tracks }: Placed, bdds: Bdds): Factor {
   const finishing = unaryApply(store, bdds, (target) => Number(values[target] === ACCEPT), rename);
   const surviving = unaryApply(store, bdds, (target) => Number(isAlive(target)), rename);
   const guardsOf = leafGuards(store, bdds, rename);
+  // Successors nearer to acceptance come first, since the search ends at the first tuple that one letter finishes.
+  const promise = (state: number): number =>
+    values[state] === ACCEPT ? 2 : Number(finishing(roots[state]) !== FALSE);
   const edges: [number, Diagram][][] = [];
   return {
     finishing: (state) => finishing(roots[state]),
     surviving: (state) => surviving(roots[state]),
-    edges: (state) => (edges[state] ??= [...guardsOf(roots[state])]),
+    edges: (state) =>
+      (edges[state] ??= [...guardsOf(roots[state])].sort(
+        ([one], [other]) => promise(other) - promise(one) || other - one,
+      )),
   };
 }
 

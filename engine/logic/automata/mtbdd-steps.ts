@@ -18,10 +18,16 @@ export interface MtbddSteps {
 
 const diagram = new GraphPanel('diagram');
 
-function showDiagram(store: Diagrams, root: Diagram, state: number, names: TrackNames): Change {
+function showDiagram(
+  store: Diagrams,
+  root: Diagram,
+  state: number,
+  names: TrackNames,
+  place: 'side' | 'stage',
+): Change {
   return diagram.open(`BDD of ${defaultName(state)}`, {
     ...transitionPicture(store, root, state, names),
-    place: 'side',
+    place,
   });
 }
 
@@ -85,7 +91,7 @@ export function productSteps({
         text,
         changes: [
           ...construction.expand(state, edges, values.length),
-          showDiagram(store, root, state, names),
+          showDiagram(store, root, state, names, 'side'),
         ],
       };
     },
@@ -126,7 +132,7 @@ export function projectionSteps({
   return {
     started: (line) => ({
       line,
-      text: `Without the track of ${erased} a letter can lead to several states, so the result follows sets of them, from {q0}. A set needs no sink that cannot raise its value, and nothing beside one that settles it.`,
+      text: `Without the track of ${erased} a letter can lead to several states, so the result follows sets of them, from {q0}. A set drops the sink with the least value, and shrinks to the sink with the greatest.`,
       changes: construction.open([operand('Operand', dfa, names)], titleWithTracks('Projection', kept)),
     }),
     expanded(line, state, root) {
@@ -136,7 +142,7 @@ export function projectionSteps({
         text: `${construction.name(state)} unites the BDDs of its members: ${construction.edgesText(edges, reached.length)}.`,
         changes: [
           ...construction.expand(state, edges, reached.length),
-          showDiagram(store, root, state, kept),
+          showDiagram(store, root, state, kept, 'stage'),
         ],
       };
     },

@@ -32,6 +32,8 @@ export function atomTable(
 ): AtomTable {
   const letterCount = 2 ** (trackCount + (relation.predicate === undefined ? 0 : 1));
   const positions = operands.slice(0, relation.positionCount);
+  const maxStates = Math.min(MAX_ATOM_STATES, MAX_ENTRIES / letterCount);
+  for (const { offset } of positions) run.grow('states of an atom', offset, maxStates);
   const start = [WAITING, ...positions.map(({ track, offset }) => (track === ORIGIN ? offset : UNSEEN))];
 
   function step([state, ...phases]: Int32Array, letter: number): number[] {
@@ -51,7 +53,7 @@ export function atomTable(
   states.intern(hasBooleanLetter && !relation.readsBooleans ? [BEFORE_BOOLEANS] : start);
   const targets = new IntList();
   for (let state = 0; state < states.size; state++) {
-    run.grow('states of an atom', states.size, Math.min(MAX_ATOM_STATES, MAX_ENTRIES / letterCount));
+    run.grow('states of an atom', states.size, maxStates);
     run.tick(letterCount);
     for (let letter = 0; letter < letterCount; letter++)
       targets.push(states.intern(step(states.get(state), letter)));

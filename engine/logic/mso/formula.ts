@@ -1,6 +1,5 @@
 // Formulas as a DAG whose nodes are shared up to an order-preserving renaming of tracks: `x < y` and `y < z` are two
 // uses of one shape. So a predicate is translated once, and its automaton is built once.
-import { range } from '../../core/int-list';
 import type { Run } from '../../core/run';
 import type { Span } from '../../core/scanner';
 import { EQUAL, LESS, type Relation, SAME_SET } from './relations';
@@ -50,15 +49,37 @@ export interface Formula {
   boundName?: string;
 }
 
-export const TRUE: Formula = {
-  shape: { id: 0, op: 'true', operands: [], isTotal: true },
-  tracks: [],
-  negated: false,
-};
+/** Every formula is made here with all its fields: spreading objects of mixed layouts doubled the front end's time. */
+export function formulaOf(
+  shape: Shape,
+  tracks: readonly number[],
+  negated: boolean,
+  span?: Span,
+  caption?: Formula['caption'],
+  boundName?: string,
+): Formula {
+  return { shape, tracks, negated, span, caption, boundName };
+}
+
+export function withTracks(
+  { shape, negated, span, caption, boundName }: Formula,
+  tracks: readonly number[],
+): Formula {
+  return formulaOf(shape, tracks, negated, span, caption, boundName);
+}
+
+export function withSpan(
+  { shape, tracks, negated, caption, boundName }: Formula,
+  span: Span | undefined,
+): Formula {
+  return formulaOf(shape, tracks, negated, span, caption, boundName);
+}
+
+export const TRUE = formulaOf({ id: 0, op: 'true', operands: [], isTotal: true }, [], false);
 export const FALSE: Formula = not(TRUE);
 
-export function not(formula: Formula): Formula {
-  return { ...formula, negated: !formula.negated };
+export function not({ shape, tracks, negated, span, caption, boundName }: Formula): Formula {
+  return formulaOf(shape, tracks, !negated, span, caption, boundName);
 }
 
 export function isConstant(formula: Formula, value: boolean): boolean {
@@ -70,28 +91,44 @@ export function at(track: number, offset = 0): Operand {
 }
 
 export function keyOf({ shape, negated, tracks }: Formula): string {
-  return `${negated ? '~' : ''}${shape.id}:${tracks.join()}`;
+  let key = `${negated ? ~shape.id : shape.id}`;
+  for (const track of tracks) key += `,${track}`;
+  return key;
 }
 
 /** The formula with track i renamed to `tracks[i]`. */
 export function place(formula: Formula, tracks: readonly number[]): Formula {
-  return { ...formula, tracks: formula.tracks.map((track) => tracks[track]) };
+  return withTracks(
+    formula,
+    formula.tracks.map((track) => tracks[track]),
+  );
 }
 
 /** The formula's shape, on its own tracks. */
 export function localOf(formula: Formula): Formula {
-  return { ...formula, tracks: range(formula.tracks.length) };
+  return withTracks(
+    formula,
+    formula.tracks.map((_, rank) => rank),
+  );
 }
 
 /** `replacement`, standing where `original` stood in the text. */
 export function inPlaceOf(original: Formula, replacement: Formula): Formula {
   const { span = replacement.span, caption } = original;
   const negated = (caption?.negated !== original.negated) !== replacement.negated;
-  return { ...replacement, span, caption: caption ? { text: caption.text, negated } : replacement.caption };
+  const kept = caption ? { text: caption.text, negated } : replacement.caption;
+  return formulaOf(
+    replacement.shape,
+    replacement.tracks,
+    replacement.negated,
+    span,
+    kept,
+    replacement.boundName,
+  );
 }
 
-export function withCaption(formula: Formula, text: string): Formula {
-  return { ...formula, caption: { text, negated: formula.negated } };
+export function withCaption({ shape, tracks, negated, span, boundName }: Formula, text: string): Formula {
+  return formulaOf(shape, tracks, negated, span, { text, negated }, boundName);
 }
 
 export function operandsOf(formula: Formula): Formula[] {
@@ -122,16 +159,32 @@ export function conjunctsOf(
   return conjuncts;
 }
 
-export function disjunctsOf(formula: Formula): Formula[] {
-  return conjunctsOf(not(formula)).map(not);
+export function disjunctsOf(formula: Formula, opens?: (group: Formula) => boolean): Formula[] {
+  return conjunctsOf(not(formula), opens).map(not);
 }
 
 export function sortedTracks(tracks: Iterable<number>): number[] {
   return [...new Set(tracks)].filter((track) => track !== ORIGIN).sort((left, right) => left - right);
 }
 
-export function tracksOf(formulas: readonly { tracks: readonly number[] }[]): number[] {
-  return sortedTracks(formulas.flatMap((formula) => formula.tracks));
+export function tracksOf(formulas: readonly { tracks: readonly number[] }[]): readonly number[] {
+  if (formulas.length > 64) return sortedTracks(formulas.flatMap((formula) => formula.tracks));
+  let all: readonly number[] = [];
+  for (const { tracks } of formulas) all = mergedTracks(all, tracks);
+  return all;
+}
+
+function mergedTracks(left: readonly number[], right: readonly number[]): readonly number[] {
+  if (left.length === 0) return right;
+  const merged: number[] = [];
+  let next = 0;
+  for (const track of right) {
+    while (next < left.length && left[next] < track) merged.push(left[next++]);
+    if (next < left.length && left[next] === track) next++;
+    merged.push(track);
+  }
+  while (next < left.length) merged.push(left[next++]);
+  return merged;
 }
 
 /** The place of each track among `tracks`. */
@@ -168,15 +221,21 @@ export class Formulas {
   }
 
   and(given: readonly Formula[]): Formula {
-    const distinct = new Map<string, Formula>();
-    let isContradictory = false;
-    for (const operand of given) {
-      const key = keyOf(operand);
-      isContradictory ||=
-        isConstant(operand, false) || distinct.has(operand.negated ? key.slice(1) : `~${key}`);
-      if (!isConstant(operand, true) && !distinct.has(key)) distinct.set(key, operand);
-    }
-    const operands = [...distinct.values()];
+    const needed = given.filter((operand) => !isConstant(operand, true));
+    if (needed.length < 2) return needed[0] ?? TRUE;
+    // Only uses of one shape can repeat or contradict each other, and most shapes occur once.
+    const countOfShape = new Map<Shape, number>();
+    for (const { shape } of needed) countOfShape.set(shape, (countOfShape.get(shape) ?? 0) + 1);
+    const signs = new Map<string, boolean>();
+    let isContradictory = needed.some((operand) => isConstant(operand, false));
+    const operands = needed.filter((operand) => {
+      if (countOfShape.get(operand.shape) === 1) return true;
+      const key = keyOf(operand.negated ? not(operand) : operand);
+      const earlier = signs.get(key);
+      signs.set(key, earlier ?? operand.negated);
+      isContradictory ||= earlier === !operand.negated;
+      return earlier !== operand.negated;
+    });
     if (isContradictory && operands.every((operand) => operand.shape.isTotal)) return FALSE;
     return operands.length < 2 ? (operands[0] ?? TRUE) : this.compound('and', operands);
   }
@@ -214,13 +273,14 @@ export class Formulas {
       isTotal,
     } as const;
     const key = `ex${binder.order} ${bound} ${pads} ${keyOf(operand)}`;
-    return { ...this.use(key, fields, body.tracks.toSpliced(bound, 1)), boundName: binder.name };
+    const { shape, tracks } = this.use(key, fields, body.tracks.toSpliced(bound, 1));
+    return formulaOf(shape, tracks, false, undefined, undefined, binder.name);
   }
 
   private compound(op: 'and' | 'iff' | 'restrict' | 'prefix', given: readonly Formula[]): Formula {
     const tracks = tracksOf(given);
     const rankOf = ranksIn(tracks);
-    const operands = given.map((operand) => ({ ...operand, tracks: operand.tracks.map(rankOf) }));
+    const operands = given.map((operand) => withTracks(operand, operand.tracks.map(rankOf)));
     const isTotal = op !== 'restrict' && operands.every((operand) => operand.shape.isTotal);
     return this.use(`${op} ${operands.map(keyOf).join(' ')}`, { op, operands, isTotal }, tracks);
   }
@@ -229,11 +289,11 @@ export class Formulas {
     this.run.tick(key.length >> 2);
     let shape = this.shapes.get(key);
     if (!shape) {
-      shape = { ...fields, id: this.shapes.size + 1 };
+      shape = { id: this.shapes.size + 1, ...fields };
       this.shapes.set(key, shape);
       this.run.grow('subformulas', this.shapes.size, MAX_SHAPES);
     }
-    return { shape, tracks, negated: false };
+    return formulaOf(shape, tracks, false);
   }
 }
 

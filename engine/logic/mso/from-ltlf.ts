@@ -15,6 +15,7 @@ import {
   ORIGIN,
   TRUE,
   withCaption,
+  withSpan,
 } from './formula';
 import type { Problem } from './problem';
 import { Quantifiers } from './quantifiers';
@@ -32,7 +33,7 @@ export function problemOfLtlf(temporal: Temporal, text: string, run: Run): Probl
   /** A variable for a position inside `now`'s scope. Its depth numbers both its track and its name. */
   function later(now: Operand): Binder {
     const track = Math.max(now.track + 1, names.length);
-    return { track, order: 1, name: `i#${track - names.length + 1}` };
+    return { track, order: 1, name: `i${track - names.length + 1}` };
   }
 
   function some(binder: Binder, conditions: Formula[], { span }: Temporal): Formula {
@@ -98,7 +99,7 @@ export function problemOfLtlf(temporal: Temporal, text: string, run: Run): Probl
   }
 
   function* translate(node: Temporal, now: Operand): Recursion<Formula> {
-    const formula = { ...(yield* byOperator(node, now)), span: node.span };
+    const formula = withSpan(yield* byOperator(node, now), node.span);
     const source = text
       .slice(node.span.start, Math.min(node.span.end, node.span.start + 80))
       .replace(/\s+/g, ' ');

@@ -1,5 +1,5 @@
 import { range } from '../../core/int-list';
-import { listText, plural } from '../../core/prose';
+import { listText, plural, shorten } from '../../core/prose';
 import { type Recursion, unwind } from '../../core/recursion';
 import type { Run } from '../../core/run';
 import { GraphPanel } from '../../core/trace/changes';
@@ -24,7 +24,7 @@ import {
 import { atomTable } from './atom-table';
 import type { Backend } from './backend';
 import { type Formula, ranksIn, tracksOf } from './formula';
-import { nodeText, type Plan, type PlanNode, planOf, treeNodes } from './plan';
+import { nodeText, operandsText, type Plan, type PlanNode, planOf, treeNodes } from './plan';
 import type { Problem } from './problem';
 
 export const inductionCode = pseudocode('From a formula to an automaton', {
@@ -44,6 +44,15 @@ const paddingCode = pseudocode('Padding', {
   raise: 'each state takes the greatest value that Z* reaches',
 });
 
+/** The product of some operands of a node. */
+interface Factor<Automaton> extends Placed<Automaton> {
+  operands: PlanNode[];
+}
+
+/** What a step is about: a node, or a `part` of its operands with the names of their tracks. */
+type Subject = PlanNode & { part?: PlanNode[] };
+
+const MAX_EXPLAINED_TRACKS = 10;
 const CONNECTIVES = { and: AND, or: OR, iff: IFF };
 const MAX_SORTED_OPERANDS = 300;
 
@@ -73,7 +82,7 @@ export class Induction<Automaton extends Valued> {
   factorsOf(index: number, maxCost: number): Placed<Automaton>[] {
     const root = this.plan.roots[index];
     if (root.action !== 'and' || root.useCount > 1) return [this.automatonOf(index)];
-    const factors: Placed<Automaton>[] = [];
+    const factors: Factor<Automaton>[] = [];
     unwind(this.multiply(root, maxCost, factors));
     return factors.map(({ automaton, tracks }) => ({
       automaton,
@@ -95,7 +104,9 @@ export class Induction<Automaton extends Valued> {
       const automaton = yield this.evaluate(original);
       const isNegated = original.formula.negated !== formula.negated;
       const how = (): string =>
-        `is ${isNegated ? 'the negation of ' : ''}\`${nodeText(original)}\` up to the names of tracks, so that automaton serves again`;
+        nodeText(original) === nodeText(node)
+          ? 'was built before, and that automaton serves again'
+          : `is ${isNegated ? 'the negation of ' : ''}\`${nodeText(original)}\` on other tracks, so that automaton serves again`;
       return this.shown(node, inductionCode.reuse, isNegated ? negate(automaton) : automaton, how);
     }
     if (action === 'constant' || action === 'atom') return this.atom(node);
@@ -115,7 +126,6 @@ export class Induction<Automaton extends Valued> {
       return this.minimized(
         node,
         inductionCode.restrict,
-        node.names,
         () => ({ ...operand, values }),
         () => 'turns the false states of its operand into ⊥',
       );
@@ -124,7 +134,6 @@ export class Induction<Automaton extends Valued> {
     return this.minimized(
       node,
       inductionCode.prefix,
-      node.names,
       () => ({ ...operand, values }),
       () => 'makes true each state that can reach a true one',
     );
@@ -148,7 +157,7 @@ export class Induction<Automaton extends Valued> {
     return buildAndExplain(
       run,
       build,
-      (automaton) => this.step(node, inductionCode.atom, node.names, automaton, how),
+      (automaton) => this.step(node, inductionCode.atom, automaton, how),
       (automaton) => automaton.values.length,
     );
   }
@@ -168,21 +177,21 @@ export class Induction<Automaton extends Valued> {
       return backend.project(padded, track, names);
     };
     const how = (): string => `erases the track of \`${names[track]}\` and determinizes`;
-    return this.minimized(node, inductionCode.project, node.names, build, how, [operand]);
+    return this.minimized(node, inductionCode.project, build, how, [operand]);
   }
 
   /** Multiplies the operands until one is left or each product would cost more than `maxCost`. What is left is in `factors`. */
-  private *multiply(node: PlanNode, maxCost: number, factors: Placed<Automaton>[]): Recursion<Automaton> {
+  private *multiply(node: PlanNode, maxCost: number, factors: Factor<Automaton>[]): Recursion<Automaton> {
     const { backend } = this;
     const settling = this.settlingValue(node);
     const settles = ({ values }: Automaton): boolean => values.length === 1 && values[0] === settling;
-    const multiplyUpTo = (cost: number, laterCount: number): Automaton | undefined => {
+    const multiplyUpTo = (cost: number): Automaton | undefined => {
       let constant = factors.find(({ automaton }) => settles(automaton))?.automaton;
       while (factors.length > 1 && !constant) {
         const [first, second] = cheapestPair(factors, (automaton) => backend.weight(automaton));
         const [left, right] = [factors[first], factors[second]];
         if (backend.weight(left.automaton) * backend.weight(right.automaton) > cost) break;
-        factors[first] = this.product(node, left, right, laterCount + factors.length - 2);
+        factors[first] = this.product(node, left, right);
         factors.splice(second, 1);
         if (settles(factors[first].automaton)) constant = factors[first].automaton;
       }
@@ -190,40 +199,40 @@ export class Induction<Automaton extends Valued> {
     };
     for (const [index, operand] of node.operands.entries()) {
       const automaton = yield this.evaluate(operand);
-      factors.push({ automaton, tracks: operand.formula.tracks });
+      factors.push({ automaton, tracks: operand.formula.tracks, operands: [operand] });
       const laterCount = node.operands.length - index - 1;
       // Before a search, cheap products come early: a contradiction among them spares the later operands.
       const isMultiplying = laterCount === 0 || maxCost < Infinity || settles(automaton);
-      const constant = isMultiplying ? multiplyUpTo(maxCost, laterCount) : undefined;
+      const constant = isMultiplying ? multiplyUpTo(maxCost) : undefined;
       if (constant && (laterCount > 0 || factors.length > 1))
         return this.settled(node, constant, node.operands.slice(index + 1), factors);
     }
     return factors[0].automaton;
   }
 
-  private product(
-    node: PlanNode,
-    left: Placed<Automaton>,
-    right: Placed<Automaton>,
-    waitingCount: number,
-  ): Placed<Automaton> {
+  private product(node: PlanNode, left: Factor<Automaton>, right: Factor<Automaton>): Factor<Automaton> {
     const connective = CONNECTIVES[node.action as keyof typeof CONNECTIVES];
     const tracks = tracksOf([left, right]);
     const names = tracks.map((track) => node.names[track]);
     const rankOf = ranksIn(tracks);
-    const [first, second] = [left, right].map((factor) => ({ ...factor, tracks: factor.tracks.map(rankOf) }));
+    const [first, second] = [left, right].map((factor) => ({
+      automaton: factor.automaton,
+      tracks: factor.tracks.map(rankOf),
+    }));
+    const operands = left.operands.concat(right.operands);
     const how = (): string => {
-      const sizes = `${left.automaton.values.length} and ${plural(right.automaton.values.length, 'state')}`;
-      const rest = waitingCount > 0 ? `, with ${plural(waitingCount, 'more product')} to come` : '';
-      return `takes the product for \`${connective.symbol}\` of automata with ${sizes}${rest}`;
+      const [leftText, rightText] = [left, right].map((factor) =>
+        shorten(operandsText(node, factor.operands), 36),
+      );
+      return `is the product of the automata for \`${leftText}\` and \`${rightText}\``;
     };
     const build = (): Automaton => this.backend.product(first, second, connective, names);
+    const subject = { ...node, names, part: operands.length < node.operands.length ? operands : undefined };
+    const inputs = [left.automaton, right.automaton];
     return {
-      automaton: this.minimized(node, inductionCode.product, names, build, how, [
-        left.automaton,
-        right.automaton,
-      ]),
+      automaton: this.minimized(subject, inductionCode.product, build, how, inputs),
       tracks,
+      operands,
     };
   }
 
@@ -237,9 +246,13 @@ export class Induction<Automaton extends Valued> {
     node: PlanNode,
     constant: Automaton,
     skipped: PlanNode[],
-    factors: Placed<Automaton>[],
+    factors: Factor<Automaton>[],
   ): Automaton {
-    factors.splice(0, factors.length, { automaton: constant, tracks: range(node.names.length) });
+    factors.splice(0, factors.length, {
+      automaton: constant,
+      tracks: range(node.names.length),
+      operands: node.operands,
+    });
     if (skipped.length > 0) {
       const text = `That settles the whole, so ${plural(skipped.length, 'operand')} need${skipped.length === 1 ? 's' : ''} no automaton.`;
       this.run.trace?.step(
@@ -259,13 +272,13 @@ export class Induction<Automaton extends Valued> {
   }
 
   private minimized(
-    node: PlanNode,
+    node: Subject,
     line: CodeLine,
-    names: TrackNames,
     build: () => Automaton,
     how: () => string,
     operands: readonly Automaton[] = [],
   ): Automaton {
+    const { names } = node;
     let before = 0;
     return buildAndExplain(
       this.run,
@@ -274,7 +287,7 @@ export class Induction<Automaton extends Valued> {
         before = built.values.length;
         return this.backend.minimize(built, names);
       },
-      (automaton) => this.step(node, line, names, automaton, how(), before),
+      (automaton) => this.step(node, line, automaton, how(), before),
       () =>
         names.length > MAX_EXPLAINED_TRACKS
           ? Infinity
@@ -283,19 +296,13 @@ export class Induction<Automaton extends Valued> {
   }
 
   private shown(node: PlanNode, line: CodeLine, automaton: Automaton, how: () => string): Automaton {
-    this.run.trace?.step(this.step(node, line, node.names, automaton, how()));
+    this.run.trace?.step(this.step(node, line, automaton, how()));
     return automaton;
   }
 
-  private step(
-    node: PlanNode,
-    line: CodeLine,
-    names: TrackNames,
-    automaton: Automaton,
-    how: string,
-    before?: number,
-  ): Step {
-    const formula = nodeText(node);
+  private step(node: Subject, line: CodeLine, automaton: Automaton, how: string, before?: number): Step {
+    const { names, part } = node;
+    const formula = part ? operandsText(node, part) : nodeText(node);
     return this.steps.built({
       line,
       node: node.id,
@@ -344,9 +351,7 @@ export class Induction<Automaton extends Valued> {
   }
 }
 
-const MAX_EXPLAINED_TRACKS = 10;
-
-/** Two indices, ascending: the lightest factor, and the one that suits it best. */
+/** The indices of the two lightest factors, ascending. */
 function cheapestPair<Automaton>(
   factors: readonly Placed<Automaton>[],
   weight: (automaton: Automaton) => number,

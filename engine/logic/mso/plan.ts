@@ -5,7 +5,7 @@ import { type Recursion, unwind } from '../../core/recursion';
 import type { Span } from '../../core/scanner';
 import type { TreeNode } from '../../core/trace/views';
 import type { TrackNames } from '../automata/dfa';
-import { type Formula, not, ORIGIN } from './formula';
+import { type Formula, formulaOf, not, ORIGIN } from './formula';
 
 export interface PlanNode {
   id: number;
@@ -44,7 +44,7 @@ function partsOf(formula: Formula, names: TrackNames): [Formula, TrackNames][] {
   const { shape, boundName, span } = formula;
   const action = actionOf(formula);
   if (action === 'negate')
-    return [[{ shape, boundName, span, negated: false, tracks: range(names.length) }, names]];
+    return [[formulaOf(shape, range(names.length), false, span, undefined, boundName), names]];
   if (shape.op === 'exists')
     return [[shape.operands[0], names.toSpliced(shape.binder.track, 0, boundName ?? shape.binder.name)]];
   return shape.operands.map((operand) => [
@@ -133,7 +133,7 @@ function textOf(
   const action = actionOf(formula);
   if (action === 'constant' || action === 'atom') return atomText(formula, names);
   const caption = isReuse && depth < TEXT_DEPTH ? undefined : captionOf(formula);
-  if (caption) return caption;
+  if (caption) return isOperand && /^[^(]* |\) /.test(caption) ? `(${caption})` : caption;
   if (depth === 0) return '…';
   const operator = operatorText(formula);
   const parts = partsOf(formula, names);
@@ -154,6 +154,16 @@ function textOf(
 
 export function nodeText({ formula, names, action }: PlanNode): string {
   return shorten(textOf(formula, names, action === 'reuse', TEXT_DEPTH, false), 70);
+}
+
+/** Some operands of a conjunction or disjunction, joined as they are there. */
+export function operandsText({ formula }: PlanNode, operands: readonly PlanNode[]): string {
+  const texts = operands
+    .slice(0, MAX_TEXT_OPERANDS + 1)
+    .map(({ formula: own, names, action }) =>
+      textOf(own, names, action === 'reuse', TEXT_DEPTH, operands.length > 1),
+    );
+  return shorten(texts.join(` ${operatorText(formula)} `), 70);
 }
 
 /** A node that a rewrite made has no text of its own, and points at that of its operands or its parent. */

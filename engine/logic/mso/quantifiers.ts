@@ -14,6 +14,7 @@ import {
   ORIGIN,
   place,
   tracksOf,
+  withSpan,
 } from './formula';
 import { EQUAL, INSIDE, PRESENT, SAME_SET, WITHIN } from './relations';
 import { Substitution } from './substitute';
@@ -46,9 +47,11 @@ export class Quantifiers {
   }
 
   private *push(binders: readonly Binder[], body: Formula): Recursion<Formula> {
-    const used = binders
-      .map((binder) => ({ ...binder, track: body.tracks.indexOf(binder.track) }))
-      .filter((binder) => binder.track >= 0);
+    const used: Binder[] = [];
+    for (const { track, order, name } of binders) {
+      const rank = body.tracks.indexOf(track);
+      if (rank >= 0) used.push({ track: rank, order, name });
+    }
     if (used.length === 0) return body;
     const local = localOf(body);
     const key = `${used.map(({ track, name }) => `${track} ${name}`).join()} ${keyOf(local)}`;
@@ -59,7 +62,13 @@ export class Quantifiers {
 
   private *pushLocally(binders: readonly Binder[], body: Formula): Recursion<Formula> {
     if (isDisjunction(body)) return yield this.distribute(binders, [], body);
-    const binder = narrowest(binders, body);
+    const flat = conjunctsOf(body, mentioningAny(binders));
+    const values = valuesGiven(flat, binders);
+    if (values.size > 0) {
+      const others = binders.filter(({ track }) => !values.has(track));
+      return yield this.push(others, this.substitution.replace(body, values));
+    }
+    const binder = narrowest(binders, flat);
     const conjuncts = separate(body, binder.track);
     const mentions = (conjunct: Formula): boolean => conjunct.tracks.includes(binder.track);
     const eliminated = yield this.eliminate(binder, conjuncts.filter(mentions));
@@ -77,11 +86,6 @@ export class Quantifiers {
     const { formulas } = this;
     const body = formulas.and(conjuncts);
     const flat = conjunctsOf(body);
-    const value = flat
-      .map((conjunct) => valueGiven(conjunct, binder))
-      .find((operand) => operand !== undefined);
-    if (value) return this.substitution.replace(body, binder.track, value);
-
     const others = flat.filter((conjunct) => !isRange(conjunct));
     if (others.length === 1 && isDisjunction(others[0]))
       return yield this.distribute([binder], flat.filter(isRange), others[0]);
@@ -91,7 +95,7 @@ export class Quantifiers {
     const guarded = isLacking
       ? formulas.and([present, ...(conjuncts.length === 1 ? separateOnce(body) : conjuncts)])
       : body;
-    return { ...formulas.exists(binder, guarded, this.pads), span: this.span };
+    return withSpan(formulas.exists(binder, guarded, this.pads), this.span);
   }
 
   private *distribute(
@@ -100,10 +104,15 @@ export class Quantifiers {
     disjunction: Formula,
   ): Recursion<Formula> {
     const parts: Formula[] = [];
-    for (const disjunct of disjunctsOf(disjunction))
+    for (const disjunct of disjunctsOf(disjunction, mentioningAny(binders)))
       parts.push(yield this.push(binders, this.formulas.and([...ranges, disjunct])));
     return this.formulas.or(parts);
   }
+}
+
+function mentioningAny(binders: readonly Binder[]): (formula: Formula) => boolean {
+  const bound = new Set(binders.map(({ track }) => track));
+  return ({ tracks }) => tracks.some((track) => bound.has(track));
 }
 
 function separateOnce(formula: Formula): Formula[] {
@@ -115,18 +124,16 @@ function separate(formula: Formula, track: number): Formula[] {
   const mentions = (operand: Formula): boolean => operand.tracks.includes(track);
   return conjunctsOf(
     formula,
-    (group) => mentions(group) && (group === formula || !conjunctsOf(group).every(mentions)),
+    (group) => mentions(group) && (group === formula || !conjunctsOf(group, mentions).every(mentions)),
   );
 }
 
 /** The variable whose conjuncts have the fewest tracks together; of equals, the innermost. */
-function narrowest(binders: readonly Binder[], body: Formula): Binder {
+function narrowest(binders: readonly Binder[], conjuncts: readonly Formula[]): Binder {
   if (binders.length === 1 || binders.length > MAX_ORDERED_VARIABLES) return binders[binders.length - 1];
-  const conjuncts = conjunctsOf(body);
-  const widths = binders.map((binder) => {
-    const bucket = conjuncts.filter((conjunct) => conjunct.tracks.includes(binder.track));
-    return bucket.some((conjunct) => valueGiven(conjunct, binder)) ? 0 : tracksOf(bucket).length;
-  });
+  const widths = binders.map(
+    ({ track }) => tracksOf(conjuncts.filter(({ tracks }) => tracks.includes(track))).length,
+  );
   return binders[widths.lastIndexOf(Math.min(...widths))];
 }
 
@@ -135,14 +142,27 @@ function isRange({ shape, negated }: Formula): boolean {
   return shape.op === 'atom' && !negated && [PRESENT, INSIDE, WITHIN].includes(shape.atom.relation);
 }
 
-/** The variable or small constant that an equation gives to the binder. */
-function valueGiven({ shape, negated, tracks }: Formula, binder: Binder): Operand | undefined {
-  if (shape.op !== 'atom' || negated || (shape.atom.relation !== EQUAL && shape.atom.relation !== SAME_SET))
-    return undefined;
-  const sides = shape.atom.operands.map(({ track, offset }) =>
-    at(track === ORIGIN ? ORIGIN : tracks[track], offset),
-  );
-  const own = sides.findIndex(({ track, offset }) => track === binder.track && offset === 0);
-  const other = own < 0 ? undefined : sides[1 - own];
-  return other && other.offset <= (other.track === ORIGIN ? MAX_SUBSTITUTED_CONSTANT : 0) ? other : undefined;
+/** The variables or small constants that equations give to some of the binders, none of them to one that is itself a value. */
+function valuesGiven(conjuncts: readonly Formula[], binders: readonly Binder[]): Map<number, Operand> {
+  const values = new Map<number, Operand>();
+  const replaceable = new Set(binders.map(({ track }) => track));
+  for (const { shape, negated, tracks } of conjuncts) {
+    if (shape.op !== 'atom' || negated || (shape.atom.relation !== EQUAL && shape.atom.relation !== SAME_SET))
+      continue;
+    const sides = shape.atom.operands.map(({ track, offset }) =>
+      at(track === ORIGIN ? ORIGIN : tracks[track], offset),
+    );
+    const own = sides.findLastIndex(({ track, offset }) => replaceable.has(track) && offset === 0);
+    const other = own < 0 ? undefined : sides[1 - own];
+    if (
+      !other ||
+      values.has(other.track) ||
+      other.offset > (other.track === ORIGIN ? MAX_SUBSTITUTED_CONSTANT : 0)
+    )
+      continue;
+    values.set(sides[own].track, other);
+    replaceable.delete(sides[own].track);
+    replaceable.delete(other.track);
+  }
+  return values;
 }

@@ -9,6 +9,7 @@ import {
   ORIGIN,
   place,
   sortedTracks,
+  withTracks,
 } from './formula';
 
 /** Replaces variables by others, in any order, or by constants. For two-valued formulas. */
@@ -17,13 +18,10 @@ export class Substitution {
 
   constructor(private readonly formulas: Formulas) {}
 
-  replace(formula: Formula, track: number, replacement: Operand): Formula {
-    return unwind(
-      this.apply(
-        formula,
-        formula.tracks.map((own) => (own === track ? replacement : at(own))),
-      ),
-    );
+  /** `values` is by track. */
+  replace(formula: Formula, values: ReadonlyMap<number, Operand>): Formula {
+    const images = formula.tracks.map((track) => values.get(track) ?? at(track));
+    return unwind(this.apply(formula, images));
   }
 
   /** `images` has an entry for each of the formula's tracks. */
@@ -31,7 +29,11 @@ export class Substitution {
     const keepsOrder = images.every(
       ({ track, offset }, index) => offset === 0 && track > (images[index - 1]?.track ?? ORIGIN),
     );
-    if (keepsOrder) return { ...formula, tracks: images.map((image) => image.track) };
+    if (keepsOrder)
+      return withTracks(
+        formula,
+        images.map((image) => image.track),
+      );
 
     const tracks = sortedTracks(images.map((image) => image.track));
     const local = images.map(({ track, offset }) =>

@@ -1,5 +1,15 @@
 // Atomic formulas with compound terms. Membership is pushed into set terms, so only positions need temporaries.
-import { at, type Binder, FALSE, type Formula, type Formulas, not, type Operand, ORIGIN } from './formula';
+import {
+  at,
+  type Binder,
+  FALSE,
+  type Formula,
+  type Formulas,
+  not,
+  type Operand,
+  ORIGIN,
+  withSpan,
+} from './formula';
 import { EQUAL, INSIDE, LESS, MEMBER, pointwise, SAME_SET, WITHIN } from './relations';
 import type { Comparison, Position, Relational, SetTerm, Variable } from './syntax';
 
@@ -31,6 +41,7 @@ interface Pointwise {
 }
 
 const MAX_POINTWISE_SETS = 5;
+const MAX_MODULO_STEPS = 1_000;
 const ZERO = at(ORIGIN);
 
 const plus = ({ track, offset }: Operand, amount: number): Operand => at(track, offset + amount);
@@ -51,7 +62,7 @@ class AtomTranslation {
   translate(atom: Relational): Formula {
     const { formulas } = this;
     const core = this.temporariesAround(this.core(atom));
-    return formulas.and([{ ...core, span: atom.span.shownAs ?? atom.span }, ...this.restrictions]);
+    return formulas.and([withSpan(core, atom.span.shownAs ?? atom.span), ...this.restrictions]);
   }
 
   private temporariesAround(core: Formula): Formula {
@@ -209,6 +220,7 @@ class AtomTranslation {
       case 'shift':
         return this.shifted(this.position(term.operand), term.by);
       case 'modulo': {
+        this.formulas.run.grow('steps of an addition with `%`', Math.abs(term.by), MAX_MODULO_STEPS);
         let position = this.position(term.operand);
         const modulus = this.position(term.modulus);
         for (let count = 0; count < Math.abs(term.by); count++)

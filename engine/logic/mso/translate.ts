@@ -12,6 +12,8 @@ import {
   sortedTracks,
   TRUE,
   withCaption,
+  withSpan,
+  withTracks,
 } from './formula';
 import { BOOLEAN } from './relations';
 import type { Binding, Scope } from './scope';
@@ -65,7 +67,7 @@ export class Translation {
   }
 
   private *translate(statement: Statement): Recursion<Formula> {
-    return { ...(yield* this.byOperator(statement)), span: shownSpan(statement.span) };
+    return withSpan(yield* this.byOperator(statement), shownSpan(statement.span));
   }
 
   private *byOperator(statement: Statement): Recursion<Formula> {
@@ -256,7 +258,10 @@ export class Translation {
     const earlier = key === undefined ? undefined : known.get(key);
     if (earlier) {
       const rankOf = ranksIn(earlier.tracks);
-      return { ...earlier.body, tracks: earlier.body.tracks.map((track) => tracks[rankOf(track)] ?? track) };
+      return withTracks(
+        earlier.body,
+        earlier.body.tracks.map((track) => tracks[rankOf(track)] ?? track),
+      );
     }
 
     this.depth++;

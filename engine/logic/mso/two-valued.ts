@@ -1,4 +1,3 @@
-import { range } from '../../core/int-list';
 import { type Recursion, unwind } from '../../core/recursion';
 import {
   type Binder,
@@ -67,12 +66,12 @@ export class TwoValued {
   private *splitBlock(formula: Formula): Recursion<Split> {
     const { formulas, quantifiers } = this;
     const binders: Binder[] = [];
-    let body = { ...formula, negated: false };
+    let body = formula.negated ? not(formula) : formula;
     while (body.shape.op === 'exists' && !body.negated) {
       binders.push({ ...body.shape.binder, name: body.boundName ?? body.shape.binder.name });
       body = body.shape.operands[0];
     }
-    const { value, care } = yield this.splitUse({ ...body, tracks: range(body.tracks.length) });
+    const { value, care } = yield this.splitUse(body);
     const isInner = (condition: Formula): boolean =>
       condition.tracks.some((track) => track >= formula.tracks.length);
     const inner = care.filter(isInner);
@@ -86,5 +85,6 @@ export class TwoValued {
 
 function distinct(conditions: readonly Formula[]): Formula[] {
   const needed = conditions.filter((condition) => !isConstant(condition, true));
+  if (needed.length < 2) return needed;
   return [...new Map(needed.map((condition) => [keyOf(condition), condition])).values()];
 }

@@ -250,7 +250,7 @@ class SymbolicSteps {
       changes: [
         ...construction.expand(state, edges, values.length),
         extra,
-        new GraphPanel('guard').open(title, { ...guard, place: 'side' }),
+        new GraphPanel('guard').open(title, { ...guard, place: line === subsetCode.add ? 'stage' : 'side' }),
       ],
     };
   }
