@@ -164,7 +164,7 @@ export class IicSteps {
       line: iicCode.forbid,
       text: `${this.text(set)} may grow, but must not come to contain ${this.forbidden.length > 1 ? 'any of ' : ''}${listText(this.forbidden, (states) => statesText(this.afa, states))}. That would satisfy I, or give it a predecessor that is not blocked.`,
       depth: 1,
-      changes: [this.showForbidden(), ...this.cast({ candidate: set })],
+      changes: [tree.close(), this.showForbidden(), ...this.cast({ candidate: set })],
     });
   }
 
@@ -234,6 +234,7 @@ export class IicSteps {
       text: `${stage === 0 ? 'ModelSyn' : 'ModelSem'}: ${this.text(set)} satisfies I. From the top down, the stack spells ${wordText(this.afa.alphabet.algebra.writeWord(word))}, which is accepted.`,
       changes: [
         ...this.cast({ candidate: set }),
+        tree.close(),
         automatonPanel.focus(bitsOf(set), 'good'),
         stackTable.focus([this.stack.length - 1], 'good'),
       ],
