@@ -7,7 +7,7 @@ const NAME = /(?!(?:case|esac|mod|TRUE|FALSE)(?![\w$#.[\]]|-(?![->])))[A-Za-z_](
 /** What follows a quoted name or a closing brace in a formula. */
 export const TRACE_SUFFIX = /_[A-Za-z]\w*/y;
 
-export const COMPARISON = /!=|<=|>=|=(?!>)|<(?![->])|>/y;
+export const COMPARISON = /!=|<=|>=|=(?!>)|<(?!-?>)|>/y;
 /** Loosest first. Only `->` groups to the right. */
 const LEVELS = [/->/y, /<->/y, /\|/y, /&/y, COMPARISON, /\+|-(?!>)/y, /[*/]|mod\b/y];
 

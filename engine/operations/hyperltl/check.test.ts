@@ -9,6 +9,7 @@ const COUNTER = ['m.smv', smvFormat.syntax.example];
 test.each([
   ['exists A. G {count=0}_A', true],
   ['forall A. F {output}_A', false],
+  ['forall A. {"output"_A = false} & G !{count<-1}_A', true],
   ['forall A. exists B. G({count}_A = {count}_B) & F !({press}_A = {press}_B)', false],
   ['exists A. exists B. X G {"count"_A + 1 = "count"_B & !"output"_B}', true],
   ['forall A. G("{output}_{A}" -> X {"count"_A=0})', true],

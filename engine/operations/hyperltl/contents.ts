@@ -4,6 +4,7 @@ import { readSys } from '../../formats/sys/read';
 import { automatonOfSystem, systemOfAutomaton } from '../../verification/hyperltl/system';
 import { defineConversion, type FamilyContents } from '../family';
 import { buchiKind } from '../omega/kinds';
+import { lassoOperation } from '../omega/questions';
 import { checkOperation } from './check';
 import { hyperFormulaKind, systemKind } from './kinds';
 
@@ -13,14 +14,6 @@ export const contents: FamilyContents = {
     sys: ({ text, run }) => systemKind.of(readSys(text(), run)),
     smv: ({ text, source, run }) => systemKind.of(readSmv(text(), source.name, run)),
   },
-  conversions: [
-    defineConversion({ from: buchiKind, to: systemKind, cost: 1, convert: systemOfAutomaton }),
-    defineConversion({
-      from: systemKind,
-      to: buchiKind,
-      cost: 1,
-      convert: (system, { run }) => automatonOfSystem(system, run),
-    }),
-  ],
-  operations: [checkOperation],
+  conversions: [defineConversion({ from: buchiKind, to: systemKind, cost: 1, convert: systemOfAutomaton })],
+  operations: [checkOperation, lassoOperation(systemKind, automatonOfSystem)],
 };

@@ -1,11 +1,13 @@
 import { wordText } from '../../core/prose';
+import type { Run } from '../../core/run';
 import { readLassos } from '../../formats/lasso/read';
 import { acceptingRunOn, acceptsCode } from '../../omega/accepts';
 import type { Buchi } from '../../omega/buchi';
 import { acceptingRunByNestedSearch, nestedDfsCode } from '../../omega/emptiness/nested-dfs';
 import { acceptingRunBySccs, sccCode } from '../../omega/emptiness/scc-steps';
 import { type LassoRun, wordOf } from '../../omega/lasso';
-import { defineOperation, type Outcome } from '../operation';
+import type { Kind } from '../kind';
+import { defineOperation, type Operation, type Outcome } from '../operation';
 import { type Option, wordOption } from '../options';
 import { ALEXAJ, COUVREUR } from './citations';
 import { buchiKind } from './kinds';
@@ -16,29 +18,38 @@ const lassoOption = {
   help: 'An infinite word, such as `a b cycle{b a}`; over propositions, `a&!b cycle{b 1}`.',
 } as const satisfies Option;
 
-export const acceptsOperation = defineOperation({
-  id: 'accepts',
-  title: 'Run a lasso',
-  summary: 'Does the automaton accept this infinite word?',
-  inputs: [buchiKind],
-  options: [lassoOption],
-  algorithms: [
-    {
-      id: 'lasso',
-      title: 'All runs on a lasso',
-      description:
-        'Follows all runs around the loop of the word until nothing is new, then looks for an accepting cycle among them.',
-      complexity: 'O(letters × transitions)',
-      citation: ALEXAJ,
-      pseudocode: acceptsCode,
-      run([buchi], { run, options }) {
-        const text = options.get(lassoOption);
-        const verdict = readLassos(text, buchi.alphabet).every((word) => acceptingRunOn(buchi, word, run));
-        return { verdict, summary: `The automaton ${verdict ? 'accepts' : 'rejects'} ${wordText(text)}.` };
+/** `accepts` for any kind whose language is that of a Büchi automaton. */
+export function lassoOperation<T>(kind: Kind<T>, automatonOf: (data: T, run: Run) => Buchi): Operation {
+  return defineOperation({
+    id: 'accepts',
+    title: 'Run a lasso',
+    summary: `Does the ${kind.title} have this infinite word?`,
+    inputs: [kind],
+    options: [lassoOption],
+    algorithms: [
+      {
+        id: 'lasso',
+        title: 'All runs on a lasso',
+        description:
+          'Follows all runs around the loop of the word until nothing is new, then looks for an accepting cycle among them.',
+        complexity: 'O(letters × transitions)',
+        citation: ALEXAJ,
+        pseudocode: acceptsCode,
+        run([data], { run, options }) {
+          const buchi = automatonOf(data, run);
+          const text = options.get(lassoOption);
+          const verdict = readLassos(text, buchi.alphabet).every((word) => acceptingRunOn(buchi, word, run));
+          return {
+            verdict,
+            summary: `The ${kind.title} ${verdict ? 'accepts' : 'rejects'} ${wordText(text)}.`,
+          };
+        },
       },
-    },
-  ],
-});
+    ],
+  });
+}
+
+export const acceptsOperation = lassoOperation(buchiKind, (buchi) => buchi);
 
 function emptiness({ alphabet }: Buchi, found: LassoRun | undefined): Outcome {
   if (!found) return { verdict: true, summary: 'The automaton accepts no infinite word.' };

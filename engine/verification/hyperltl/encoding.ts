@@ -71,6 +71,7 @@ export class Encoding implements Scope {
 
   resolve({ name, trace, span }: Name): Evaluator {
     if (trace === undefined) {
+      if (name === 'true' || name === 'false') return single(() => name === 'true');
       if (this.systems.some((system) => system.constants?.has(name))) return single(() => name);
       return this.fail(
         `\`${name}\` is on no trace. Write \`"${name}"_A\`, or put \`_A\` after the braces.`,

@@ -92,7 +92,10 @@ export function tracesOf(system: System, alphabet: Valuations, labelOf: (state: 
   return { alphabet, markCount: 0, stateCount, initial, edgeStart, label, target, marks, name };
 }
 
-/** The traces over all variables. One that is not Boolean gives a proposition `n=3` for each of its values. */
+/**
+ * The traces over all variables. One that is not Boolean gives a proposition `n=3` for each of its values. That serves to
+ * run words, but not to compare systems: a value that one of them lacks would be free in it.
+ */
 export function automatonOfSystem(system: System, run: Run): Buchi {
   const indexOf = new Map<string, number>();
   const states = range(system.stateCount);
