@@ -20,19 +20,17 @@ export interface RunFlags extends CommonFlags {
 export async function runCommand(operation: string, files: string[], flags: RunFlags): Promise<number> {
   const recorder = flags.steps ? new Recorder() : undefined;
   let best: (() => Outcome) | undefined;
+  const checkpoint = (build: () => Outcome): void => {
+    best = build;
+  };
   let answer: Answer;
   try {
     const options = optionsOf(flags);
     const run = runFor(flags, recorder);
     const inputs = files.map((file) => fileInput(file, run, options));
-    const execution = await execute(
-      { operation, algorithm: flags.algorithm, options },
-      inputs,
-      run,
-      (build) => {
-        best = build;
-      },
-    );
+    const execution = await execute({ operation, algorithm: flags.algorithm, options }, inputs, run, {
+      checkpoint,
+    });
     best = undefined;
     const { outcome } = execution;
     if (flags.out) await save(outcome, flags.out, run, options);

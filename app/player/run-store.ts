@@ -1,5 +1,4 @@
 // The run on screen. It follows the selected result, and starts again whenever something that it depends on changes.
-import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Failure } from '../../engine/core/errors';
 import type { Progress } from '../../engine/core/run';
@@ -12,6 +11,7 @@ import { compute } from '../workers/handles';
 import { Interrupted } from '../workers/worker-handle';
 import { isRecipe, sourceDocuments, splitName } from '../workspace/model';
 import { addText, jobFor, selectedItem, useWorkspace } from '../workspace/store';
+import { runRacing } from './race';
 
 export interface RunState {
   recipeId?: string;
@@ -50,7 +50,7 @@ let basis: unknown[] = [];
 let checkpoint: Checkpoint | undefined;
 let impatience: ReturnType<typeof setTimeout> | undefined;
 
-const listener: Listener = {
+const listener: Omit<Listener, 'portfolio'> = {
   progress: (progress) => useRun.setState({ progress }),
   checkpoint(latest) {
     checkpoint = latest;
@@ -64,9 +64,7 @@ const recompute = coalesced(async () => {
   const startedWith = basis;
   checkpoint = undefined;
   try {
-    const { report, stepCount, cutBecause } = await compute.call((api) =>
-      api.run(jobFor(recipeId), proxy(listener)),
-    );
+    const { report, stepCount, cutBecause } = await runRacing(jobFor(recipeId), listener);
     const hasSteps = report.value !== undefined || stepCount > 0;
     const frame = hasSteps ? await compute.call((api) => api.frame(useRun.getState().step)) : undefined;
     if (basis !== startedWith) return;

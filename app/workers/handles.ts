@@ -4,9 +4,13 @@ import type { Session } from '../../engine/operations/workbench/session';
 import type { LayoutApi } from '../../workers/layout.worker';
 import { WorkerHandle } from './worker-handle';
 
-export const compute = new WorkerHandle<Session<Blob>>(
-  () => new Worker(new URL('../../workers/compute.worker.ts', import.meta.url), { type: 'module' }),
-);
+export function createCompute(): WorkerHandle<Session<Blob>> {
+  return new WorkerHandle(
+    () => new Worker(new URL('../../workers/compute.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export const compute = createCompute();
 
 export const language = new WorkerHandle<Inspector<Blob>>(
   () => new Worker(new URL('../../workers/language.worker.ts', import.meta.url), { type: 'module' }),

@@ -42,18 +42,30 @@ export class WorkerHandle<Api> {
     this.pending.clear();
   }
 
+  /** Ends this worker and goes on with the other handle's. */
+  adopt(other: WorkerHandle<Api>): void {
+    this.end();
+    this.running = other.running;
+    other.running = undefined;
+    if (this.running) this.watch(this.running.worker);
+  }
+
   start(): { worker: Worker; api: Remote<Api> } {
     if (!this.running) {
       const worker = this.create();
-      worker.addEventListener('error', (event) => {
-        event.preventDefault();
-        if (this.running?.worker !== worker) return;
-        const error = new Error('A worker died and was replaced. Your work is safe; try again.');
-        if (!this.isBusy) this.onDeath?.(error);
-        this.end(error);
-      });
+      this.watch(worker);
       this.running = { worker, api: wrap(worker) as Remote<Api> };
     }
     return this.running;
+  }
+
+  private watch(worker: Worker): void {
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      if (this.running?.worker !== worker) return;
+      const error = new Error('A worker died and was replaced. Your work is safe; try again.');
+      if (!this.isBusy) this.onDeath?.(error);
+      this.end(error);
+    });
   }
 }

@@ -29,12 +29,18 @@ export interface Execution {
   entry?: { operation: Operation; algorithm: Algorithm };
 }
 
+export interface Hooks {
+  checkpoint?: Context['checkpoint'];
+  /** Is told the algorithm just before it runs. */
+  starting?: (algorithm: Algorithm) => void;
+}
+
 /** Runs one operation. Both front ends and the tests come through here. */
 export async function execute(
   request: Request,
   inputs: readonly Input[],
   run: Run,
-  checkpoint: Context['checkpoint'] = () => {},
+  { checkpoint = () => {}, starting }: Hooks = {},
 ): Promise<Execution> {
   const values = await readInputs(request.operation, inputs);
   const kinds = values.map((value) => value.kind);
@@ -66,6 +72,7 @@ export async function execute(
   const loadingFrom = run.elapsedMs;
   await algorithm.prepare?.();
   started += run.elapsedMs - loadingFrom;
+  starting?.(algorithm);
   const outcome = algorithm.run(grouped, context);
   return {
     outcome,

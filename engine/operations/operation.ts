@@ -2,7 +2,7 @@ import type { Run } from '../core/run';
 import type { CodeLine } from '../core/trace/step';
 import type { View } from '../core/trace/views';
 import type { Kind, Many, Slot, Value } from './kind';
-import type { Option, Options } from './options';
+import type { Option, Options, OptionValues } from './options';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
@@ -43,6 +43,11 @@ export interface Context {
   checkpoint: (build: () => Outcome) => void;
 }
 
+export interface Member {
+  algorithm: string;
+  options?: OptionValues;
+}
+
 export interface Algorithm<Inputs = unknown[]> {
   id: string;
   title: string;
@@ -53,6 +58,8 @@ export interface Algorithm<Inputs = unknown[]> {
   citation: string;
   pseudocode: Record<string, CodeLine>;
   options?: readonly Option[];
+  /** For a portfolio: what it takes turns with. The page gives the first few of them a spare core each. */
+  members?: readonly Member[];
   /** Loads what `run` needs, such as a solver. Its time is not counted. */
   prepare?(): Promise<unknown>;
   run(inputs: Inputs, context: Context): Outcome;

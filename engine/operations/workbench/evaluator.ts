@@ -1,9 +1,8 @@
 import { inputError } from '../../core/errors';
 import type { Run } from '../../core/run';
 import type { Source } from '../../core/source';
-import { type Execution, execute, type Input, type Request } from '../execute';
+import { type Execution, execute, type Hooks, type Input, type Request } from '../execute';
 import type { Value } from '../kind';
-import type { Context } from '../operation';
 import type { OptionValues } from '../options';
 import { readValue } from '../read';
 
@@ -90,7 +89,7 @@ export class Evaluator<Content> {
     return recipe;
   }
 
-  execute(recipe: Recipe, run: Run, checkpoint?: Context['checkpoint']): Promise<Execution> {
+  execute(recipe: Recipe, run: Run, hooks?: Hooks): Promise<Execution> {
     const inputs = recipe.inputs.map(
       (id): Input => ({ source: this.source(id), value: () => this.value(id, run) }),
     );
@@ -99,7 +98,7 @@ export class Evaluator<Content> {
       { ...recipe, options: { ...this.optionsOf(root), ...recipe.options } },
       inputs,
       run,
-      checkpoint,
+      hooks,
     );
   }
 

@@ -8,7 +8,7 @@ import type { View } from '../../core/trace/views';
 import { type Answer, answerOf, summaryOf } from '../answer';
 import { type AlgorithmInfo, infoOf } from '../catalogue';
 import type { Value } from '../kind';
-import type { Outcome } from '../operation';
+import type { Member, Outcome } from '../operation';
 import { writeValue } from '../write';
 import { type Attempt, attempt } from './attempt';
 import { type Checkpoint, CheckpointPublisher } from './checkpoints';
@@ -38,6 +38,7 @@ export interface RunReply {
 export interface Listener {
   progress(progress: Progress): void;
   checkpoint(checkpoint: Checkpoint): void;
+  portfolio(members: readonly Member[]): void;
 }
 
 export interface StepFrame extends Omit<RecordedStep, 'question'> {
@@ -52,6 +53,9 @@ export interface Breakpoint {
   line: number;
 }
 
+/** Steps about large automata cost many times what the algorithm does, so a long run goes on untraced. */
+const TRACED_MS = 4000;
+const STEPS_ALWAYS_KEPT = 1000;
 const MAX_SHOWN_TEXT = 2 ** 20;
 const MAX_SHOWN_STATES = 20_000;
 
@@ -71,15 +75,19 @@ export class Session<Content> {
     const checkpoints = new CheckpointPublisher((checkpoint) => listener.checkpoint(checkpoint));
     const onProgress = (progress: Progress): void => {
       listener.progress(progress);
+      if (progress.ms > TRACED_MS && recorder.steps.length > STEPS_ALWAYS_KEPT) {
+        recorder.cutBecause ??= 'recording more would hold up the answer';
+      }
       checkpoints.publishIfDue(progress.ms);
     };
     const run = new Run({ tracer: recorder, onProgress });
     const report = await attempt(async (): Promise<Report> => {
       const recipe = this.evaluator.take(job).recipe(job.target);
       await checkpoints.prepare(await this.evaluator.value(recipe.inputs[0], run));
-      const execution = await this.evaluator.execute(recipe, run, (build) =>
-        checkpoints.offer(build, run.elapsedMs),
-      );
+      const execution = await this.evaluator.execute(recipe, run, {
+        checkpoint: (build) => checkpoints.offer(build, run.elapsedMs),
+        starting: ({ members }) => members && listener.portfolio(members),
+      });
       const { outcome, entry } = execution;
       this.outcome = outcome;
       this.target = job.target;
