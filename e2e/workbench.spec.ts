@@ -144,7 +144,7 @@ test('Stop ends a long run, and a stopped incremental minimization resumes from 
   page,
 }) => {
   // Every pair of states is told apart only at the end of a long chain.
-  const length = 6000;
+  const length = 12_000;
   const edges = Array.from(
     { length },
     (_, at) => `s${at} -> s${(at + 1) % length}: a\ns${at} -> t${at}: b\nt${at} -> t${at}: a`,
@@ -155,7 +155,7 @@ test('Stop ends a long run, and a stopped incremental minimization resumes from 
   await expect(page.getByText('too large to read whole')).toBeVisible();
   await bench.pick('minimize', 'incremental');
   await bench.button('Run').click();
-  await expect(bench.verdict).toContainText(/Working… \d.* \d\.\d s/);
+  await expect(bench.verdict).toContainText(/Working… [\d,]+ (states left|assumed pairs), \d/);
   await bench.button('Stop').click();
   await expect(bench.verdict).toContainText('kept as ring-so-far.fa');
   await bench.button('Resume from it').click();
@@ -163,7 +163,7 @@ test('Stop ends a long run, and a stopped incremental minimization resumes from 
   await bench.button('Stop').click();
   await page.getByLabel('Algorithm', { exact: true }).selectOption('hopcroft');
   await bench.run();
-  await expect(bench.verdict).toContainText('6,001 states');
+  await expect(bench.verdict).toContainText('12,001 states');
 });
 
 test('figures export as SVG, PNG, TikZ and DOT, and names stay text everywhere', async ({ bench, page }) => {

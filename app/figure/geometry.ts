@@ -3,7 +3,7 @@ import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views'
 import type { LayoutReply } from '../../workers/layout.worker';
 import {
   type Box,
-  CAPTION_HEIGHT,
+  captionHeight,
   captionWidth,
   edgeKey,
   nodeKey,
@@ -174,7 +174,7 @@ export function startPoint(box: Box, direction: GraphView['direction']): Point {
 /** Under the node, or beside it where edges leave downwards. */
 export function captionPoint(box: Box, caption: string, direction: GraphView['direction']): Point {
   if (direction === 'down') return { x: box.x + box.width / 2 + captionWidth(caption) / 2 + 6, y: box.y };
-  return { x: box.x, y: box.y + box.height / 2 + CAPTION_HEIGHT / 2 + 3 };
+  return { x: box.x, y: box.y + box.height / 2 + captionHeight(caption) / 2 + 3 };
 }
 
 function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Box {
@@ -187,7 +187,7 @@ function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string,
       parts.push({
         ...captionPoint(box, node.caption, graph.direction),
         width: captionWidth(node.caption),
-        height: CAPTION_HEIGHT,
+        height: captionHeight(node.caption),
       });
   }
   for (const edge of graph.edges) {

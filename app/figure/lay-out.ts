@@ -2,7 +2,7 @@ import type { GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply, LayoutRequest } from '../../workers/layout.worker';
 import { layout as worker } from '../workers/handles';
 import { buildLayout, completePositions, type Layout } from './geometry';
-import { CAPTION_HEIGHT, captionWidth, nodeSize, wrapLabel } from './shapes';
+import { captionHeight, captionWidth, nodeSize, wrapLabel } from './shapes';
 
 const DEADLINE_MS = 4000;
 const REMEMBERED_LAYOUTS = 60;
@@ -83,7 +83,7 @@ function requestFor(
       const room =
         direction === 'down'
           ? { width: width + 2 * caption, height }
-          : { width: Math.max(width, caption), height: height + (caption > 0 ? 2 * CAPTION_HEIGHT : 0) };
+          : { width: Math.max(width, caption), height: height + 2 * captionHeight(node.caption) };
       return { ...room, initial: node.initial === true };
     }),
     edges: edges.map(({ from, to, label }) => ({

@@ -3,7 +3,7 @@ import type { GraphEdge, GraphNode, GraphView, Point, TreeView } from '../../eng
 
 export const STATE_SIZE = 44;
 export const FONT_SIZE = 16;
-export const CAPTION_HEIGHT = 16;
+const CAPTION_LINE_HEIGHT = 16;
 export const START_ARROW = 28;
 export const FIGURE_FONT = '"STIX Two Text", "Times New Roman", Times, serif';
 const LINE_HEIGHT = 18;
@@ -51,6 +51,10 @@ export function textSize(text: string): Size {
 
 export function captionWidth(caption: string): number {
   return textSize(caption).width * 0.85;
+}
+
+export function captionHeight(caption: string | undefined): number {
+  return caption ? caption.split('\n').length * CAPTION_LINE_HEIGHT : 0;
 }
 
 export function nodeSize({ label, shape }: GraphNode): Size {

@@ -3,7 +3,7 @@ import { useDraft } from '../operation/draft';
 import { restart } from '../player/run-store';
 import type { Document, Recipe } from '../workspace/model';
 import { editableText } from '../workspace/open-files';
-import { absorb, select } from '../workspace/store';
+import { absorb, select, selectedItem } from '../workspace/store';
 import { filesOf, type Lesson, type ListedChapter } from './lesson';
 
 export const LESSON_PREFIX = '#lesson=';
@@ -42,6 +42,8 @@ export async function openLesson(id: string, { runs }: { runs: boolean }): Promi
   const ids = absorb({ documents, recipes: runs ? recipes : recipes.slice(0, -1) }, files);
   const inputs = last.inputs.map((input) => ids.get(input) ?? input);
   useLesson.setState({ lesson, ids: [...ids.values()] });
+  // The first visit's example must not take the place of a file that was opened while it loaded.
+  if (!runs && selectedItem()) return;
   if (!runs)
     useDraft.setState({
       draft: { operation: last.operation, algorithm: last.algorithm, options: last.options, inputs },

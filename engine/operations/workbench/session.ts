@@ -1,12 +1,14 @@
 import { inputError } from '../../core/errors';
+import { shorten } from '../../core/prose';
 import { type Progress, Run } from '../../core/run';
 import type { Source } from '../../core/source';
 import { clipView, isReadable } from '../../core/trace/clip';
 import { type RecordedStep, Recorder, type ShownView } from '../../core/trace/recorder';
 import type { Question } from '../../core/trace/step';
 import type { View } from '../../core/trace/views';
-import { type Answer, answerOf, summaryOf } from '../answer';
+import { type Answer, summaryOf } from '../answer';
 import { type AlgorithmInfo, infoOf } from '../catalogue';
+import type { Execution } from '../execute';
 import type { Value } from '../kind';
 import type { Member, Outcome } from '../operation';
 import { writeValue } from '../write';
@@ -19,7 +21,7 @@ import type { Facts } from './word-facts';
 
 export interface Report {
   summary: string;
-  answer: Answer;
+  answer: Pick<Answer, 'verdict' | 'witness' | 'ms' | 'warnings'>;
   algorithm?: AlgorithmInfo;
   /** The kind of the result, if there is one, and the extension of its text. */
   result?: { kind: string; extension?: string };
@@ -59,6 +61,19 @@ const STEPS_ALWAYS_KEPT = 1000;
 const MAX_SHOWN_TEXT = 2 ** 20;
 const MAX_SHOWN_STATES = 20_000;
 
+const MAX_SUMMARY = 2000;
+const MAX_REPLAYED_WITNESS = 100_000;
+
+/** A witness may have millions of letters, which neither the page nor the saved workspace should have to hold. */
+function shownAnswer({ outcome: { verdict, witness }, ms }: Execution, warnings: string[]): Report['answer'] {
+  if ((witness?.length ?? 0) <= MAX_REPLAYED_WITNESS) return { verdict, witness, ms, warnings };
+  return {
+    verdict,
+    ms,
+    warnings: [...warnings, 'The witness is too long to replay here. The command line prints it whole.'],
+  };
+}
+
 /** One traced run and all that the page asks about it. The trace stays here and is paged out a step at a time. */
 export class Session<Content> {
   private readonly evaluator: Evaluator<Content>;
@@ -92,8 +107,8 @@ export class Session<Content> {
       this.outcome = outcome;
       this.target = job.target;
       return {
-        summary: summaryOf(outcome),
-        answer: answerOf(execution, run.warnings),
+        summary: shorten(summaryOf(outcome), MAX_SUMMARY),
+        answer: shownAnswer(execution, run.warnings),
         algorithm: entry && infoOf({ ...entry.operation, algorithms: [entry.algorithm] }).algorithms[0],
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
