@@ -70,3 +70,13 @@ export function failureOf(error: unknown): Failure {
   }
   throw error;
 }
+
+/** For work that is welcome but not needed: a `limit` gives undefined. */
+export function unlessTooLarge<T>(body: () => T): T | undefined {
+  try {
+    return body();
+  } catch (error) {
+    if (error instanceof NerodeError && error.kind === 'limit') return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,4 @@
-import { NerodeError } from '../../core/errors';
+import { unlessTooLarge } from '../../core/errors';
 import { Run } from '../../core/run';
 import { shortestDifference } from '../compare/inclusion';
 import { determinize } from '../determinize';
@@ -137,13 +137,4 @@ export class LeastSearch {
 function addSample(encoding: Encoding, { word, isAccepted }: Sample): void {
   if (isAccepted) encoding.accept(word);
   else encoding.reject(word);
-}
-
-function unlessTooLarge<T>(body: () => T): T | undefined {
-  try {
-    return body();
-  } catch (error) {
-    if (error instanceof NerodeError && error.kind === 'limit') return undefined;
-    throw error;
-  }
 }

@@ -1,6 +1,7 @@
-import type { Run } from '../../core/run';
+import { unlessTooLarge } from '../../core/errors';
+import { Run } from '../../core/run';
 import { Simplex } from '../../solvers/simplex';
-import { overMinterms } from '../alphabets';
+import { overMinterms, overSharedAlphabet, relabel } from '../alphabets';
 import type { Nfa, State } from '../nfa';
 import { FlowEquations } from './flow';
 import { ParikhSteps } from './parikh-steps';
@@ -15,6 +16,7 @@ export interface ParikhSettings {
 export const DEFAULT_BUDGET = 2_000_000;
 /** All tests together may take this many budgets. After that the rest of the product is built plainly. */
 const BUDGETS_IN_ALL = 20;
+const MAX_MINTERMS = 1000;
 const WORK_PER_MICROSECOND = 16;
 
 /**
@@ -34,7 +36,7 @@ export class ParikhTest {
     private readonly settings: ParikhSettings,
     private readonly run: Run,
   ) {
-    const [first, second] = overMinterms([left, right], run);
+    const [first, second] = overCountedLetters(left, right, run);
     run.grow('variables of the flow equations', first.target.length + second.target.length);
     this.flow = new FlowEquations([first, second]);
     this.simplex = new Simplex(this.flow.variables.length, this.flow.equations);
@@ -81,4 +83,23 @@ export class ParikhTest {
     }
     return true;
   }
+}
+
+/** Each minterm is counted. Where they are too many, all letters count as one, which is weaker but still sound. */
+function overCountedLetters(left: Nfa, right: Nfa, run: Run): Nfa[] {
+  const shared = overSharedAlphabet([left, right], run);
+  const bounded = new Run({ maxStates: MAX_MINTERMS, timeoutMs: run.remainingMs });
+  const cut = unlessTooLarge(() => overMinterms(shared, bounded));
+  if (cut) return cut;
+  run.warn('The guards have too many minterms to count each, so all letters were counted as one.');
+  const { algebra, letters, guards } = shared[0].alphabet;
+  const merged = { algebra, letters, guards: [letters], isDisjoint: true };
+  return shared.map((nfa) =>
+    relabel(
+      nfa,
+      merged,
+      guards.map(() => [0]),
+      run,
+    ),
+  );
 }

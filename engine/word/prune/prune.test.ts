@@ -4,6 +4,7 @@ import { range } from '../../core/int-list';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
 import { readFa } from '../../formats/fa/read';
+import { readMataNfa } from '../../formats/mata/read-nfa';
 import { shortestDifference } from '../compare/inclusion';
 import type { Nfa } from '../nfa';
 import { product } from '../product';
@@ -76,4 +77,15 @@ test.each([
     new Run(),
   );
   expect(nfa.stateCount).toBe(keptCount);
+});
+
+test('guards with exponentially many minterms are counted as one letter', () => {
+  const edges = range(40).map((bit) => `q${bit} a${bit} q${bit + 1}`);
+  const chain = (end: number) =>
+    readMataNfa(['@NFA-bits', '%Initial q0', `%Final q${end}`, ...edges].join('\n'), new Run());
+  const run = new Run();
+  const settings = { byLength: false, byParikh: PARIKH, stopsAtAccepting: true };
+  expect(prunedProduct(chain(40), chain(39), settings, run).nfa.stateCount).toBe(0);
+  expect(prunedProduct(chain(40), chain(40), settings, run).nfa.stateCount).toBe(41);
+  expect(run.warnings).toEqual([expect.stringContaining('counted as one')]);
 });
