@@ -46,7 +46,7 @@ export class MintermTree {
         this.addNode(sets.and(letters, sets.not(guard)));
         this.firstChild.data[node] = child;
         covered.push(child);
-        run.grow('minterms', ++this.leafCount, MAX_MINTERMS);
+        run.grow('minterms', ++this.leafCount, Math.min(MAX_MINTERMS, run.maxStates));
         onSplit?.(node);
       }
     }
