@@ -74,7 +74,7 @@ test('every algorithm has a lesson, pseudo-code and a citation', async () => {
   expect(lacking).toEqual([]);
 });
 
-test.each(formats.filter((format) => format.syntax))(
+test.each(formats.filter((format) => format.syntax && !format.writeOnly))(
   'the syntax card of $id is a valid file',
   async (format) => {
     const source = sourceOf(`example.${format.extensions[0]}`, format.syntax?.example ?? '');

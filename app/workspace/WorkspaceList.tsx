@@ -96,8 +96,9 @@ export function WorkspaceList(): ReactNode {
           />
           <MenuSeparator />
           {formats.map(
-            ({ id, title, extensions: [extension], syntax }) =>
-              syntax && (
+            ({ id, title, extensions: [extension], syntax, writeOnly }) =>
+              syntax &&
+              !writeOnly && (
                 <MenuItem
                   key={id}
                   label={title}

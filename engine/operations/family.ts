@@ -28,6 +28,8 @@ export interface Format {
   isFallback?: boolean;
   /** Absent for binary formats. */
   syntax?: Syntax;
+  /** Only results are in it: its syntax serves highlighting, and no new document is offered. */
+  writeOnly?: boolean;
   /** Options that change how the format is read. They work with every operation. */
   options?: readonly Option[];
 }

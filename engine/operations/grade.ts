@@ -1,5 +1,6 @@
 import { type Failure, failureOf } from '../core/errors';
 import type { Run } from '../core/run';
+import { csvCell } from '../formats/csv-cell';
 import { answerOf } from './answer';
 import { execute, type Input } from './execute';
 import type { Value } from './kind';
@@ -36,12 +37,6 @@ export async function grade(
   } catch (error) {
     return { file, error: failureOf(error) };
   }
-}
-
-/** A leading apostrophe keeps a spreadsheet from running a student's text as a formula. */
-function csvCell(text: string): string {
-  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 export function gradesAsCsv(grades: readonly Grade[]): string {

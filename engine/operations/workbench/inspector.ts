@@ -35,11 +35,12 @@ export class Inspector<Content> {
   }
 
   formats(): FormatInfo[] {
-    return formats.map(({ id, title, extensions, syntax, options }) => ({
+    return formats.map(({ id, title, extensions, syntax, writeOnly, options }) => ({
       id,
       title,
       extensions,
       syntax,
+      writeOnly,
       options,
     }));
   }
