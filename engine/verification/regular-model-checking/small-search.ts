@@ -1,0 +1,117 @@
+import { limitError } from '../../core/errors';
+import { formatCount, plural } from '../../core/prose';
+import type { Run } from '../../core/run';
+import { TablePanel } from '../../core/trace/changes';
+import { pseudocode, type Step } from '../../core/trace/step';
+import { refuted } from './counterexample';
+import type { Move, Report, Search, Semantics } from './system';
+
+export const smallSearchCode = pseudocode('Search small configurations', {
+  size: 'for n = 1, 2, …: take the initial ones up to size n',
+  layer: '  add their successors up to size n, by distance',
+  bad: '  if one is bad: false, with the way to it',
+});
+
+const MAX_SIZE = 64;
+const MAX_CONFIGURATIONS = 200_000;
+
+const table = new TablePanel('layers');
+
+interface Visit<C> extends Move<C> {
+  readonly parent?: Visit<C>;
+}
+
+/** Breadth-first search of the configurations up to a growing size. It finds most bugs first, and proves nothing. */
+export class SmallSearch<C> implements Search {
+  readonly refinements = 0;
+  private size = 0;
+  private distance = 0;
+  private seen = new Set<string>();
+  private layer: Visit<C>[] = [];
+  private nextLayer: Visit<C>[] = [];
+  /** How many of `layer` have been expanded. */
+  private expanded = 0;
+
+  constructor(
+    private readonly semantics: Semantics<C>,
+    private readonly run: Run,
+  ) {}
+
+  progress(): string {
+    return `configurations of up to ${plural(this.size, this.semantics.unit)}`;
+  }
+
+  advance(): Report | undefined {
+    const { semantics, run } = this;
+    if (this.layer.length === 0) this.startOver();
+    for (; this.expanded < this.layer.length; this.expanded++) {
+      const visit = this.layer[this.expanded];
+      run.grow('configurations', this.seen.size, MAX_CONFIGURATIONS);
+      run.tick(20);
+      if (semantics.isBad(visit.configuration)) {
+        run.trace?.step({
+          line: smallSearchCode.bad,
+          text: `A configuration at distance ${this.distance} is bad.`,
+        });
+        return refuted(semantics, wayTo(visit), run);
+      }
+      for (const move of semantics.successors(visit.configuration, this.size)) {
+        if (this.isNew(move.configuration)) this.nextLayer.push({ ...move, parent: visit });
+      }
+    }
+    [this.layer, this.nextLayer, this.expanded] = [this.nextLayer, [], 0];
+    this.distance++;
+    run.trace?.step(this.widened());
+    return undefined;
+  }
+
+  private startOver(): void {
+    if (this.size === MAX_SIZE)
+      throw limitError('No small configuration is bad, which proves nothing of larger ones.');
+    const initial = this.semantics.initial(this.size + 1);
+    this.size++;
+    this.distance = 0;
+    this.seen = new Set();
+    this.layer = initial
+      .filter((configuration) => this.isNew(configuration))
+      .map((configuration) => ({ configuration }));
+    this.run.trace?.step({
+      line: smallSearchCode.size,
+      text: `With at most ${plural(this.size, this.semantics.unit)}, the search starts from ${plural(initial.length, 'initial configuration')}.`,
+      changes: [
+        table.open(`Up to ${plural(this.size, this.semantics.unit)}`, ['Distance', 'New', 'For example'], {
+          place: 'stage',
+        }),
+        table.put(0, this.row()),
+      ],
+    });
+  }
+
+  private isNew(configuration: C): boolean {
+    return this.seen.size < this.seen.add(this.semantics.key(configuration)).size;
+  }
+
+  private widened(): Step {
+    const { distance, layer } = this;
+    return {
+      line: smallSearchCode.layer,
+      text: `None at distance ${distance - 1} is bad, and one step on there ${layer.length === 1 ? 'is' : 'are'} ${plural(layer.length, 'new configuration')}.`,
+      changes: [table.put(distance, this.row()), table.focus([distance])],
+    };
+  }
+
+  private row(): string[] {
+    const example = this.layer.at(0);
+    return [
+      String(this.distance),
+      formatCount(this.layer.length),
+      example ? this.semantics.key(example.configuration) : '',
+    ];
+  }
+}
+
+function wayTo<C>(last: Visit<C>): Move<C>[] {
+  const moves: Move<C>[] = [];
+  for (let visit: Visit<C> | undefined = last; visit; visit = visit.parent) moves.push(visit);
+  return moves.reverse();
+}
