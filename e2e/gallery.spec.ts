@@ -1,11 +1,9 @@
 import { readChapters } from '../app/gallery/chapters-on-disk';
 import { expect, test } from './support/workbench';
 
-// NERODE_SHOTS names a folder for screenshots. NERODE_LESSONS limits the walk to some lessons or folders.
-const { NERODE_SHOTS: shots, NERODE_LESSONS: only, NERODE_THEME: theme } = process.env;
+// NERODE_SHOTS names a folder for screenshots in both themes. NERODE_LESSONS limits the walk to some lessons or folders.
+const { NERODE_SHOTS: shots, NERODE_LESSONS: only } = process.env;
 const isWanted = (...names: string[]) => !only || names.some((name) => only.split(' ').includes(name));
-
-test.use({ colorScheme: theme === 'dark' ? 'dark' : 'light' });
 
 for (const { folder, title, lessons: all } of readChapters()) {
   const lessons = all.filter(({ id }) => isWanted(id, folder));
@@ -18,7 +16,14 @@ for (const { folder, title, lessons: all } of readChapters()) {
         const look = async (moment: string) => {
           await bench.settled();
           await expect(page.getByRole('alert').filter({ hasText: /\S/ })).toHaveCount(0);
-          if (shots) await page.screenshot({ path: `${shots}/${lesson.id}-${moment}.png` });
+          if (!shots) return;
+          for (const [theme, other] of [
+            ['light', 'Dark theme'],
+            ['dark', 'Light theme'],
+          ]) {
+            await page.screenshot({ path: `${shots}/${lesson.id}-${theme}-${moment}.png` });
+            await bench.button(other).click();
+          }
         };
         await page.goto(`${bench.address}#lesson=${lesson.id}`);
         await expect(page.locator('.lesson-note')).toContainText(`${lesson.title}.`);

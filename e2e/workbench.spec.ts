@@ -156,6 +156,7 @@ test('Stop ends a long run, and a stopped incremental minimization resumes from 
   await bench.pick('minimize', 'incremental');
   await bench.button('Run').click();
   await expect(bench.verdict).toContainText(/Working… [\d,]+ (states left|assumed pairs), \d/);
+  await expect(page.locator('.chart')).toBeVisible();
   await bench.button('Stop').click();
   await expect(bench.verdict).toContainText('kept as ring-so-far.fa');
   await bench.button('Resume from it').click();

@@ -129,7 +129,7 @@ export function EditorPanel(): ReactNode {
     );
   const tabs = sourceDocuments(workspace, item.id).map(({ id, name }): [string, string] => [id, name]);
   const showsResult = tab === RESULT_TAB && extension !== undefined;
-  if (extension) tabs.push([RESULT_TAB, 'Text of the result']);
+  if (extension) tabs.push([RESULT_TAB, 'Output']);
   return (
     <section className="editor-panel" aria-label="Editor">
       <Tabs

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Span } from '../../engine/core/scanner';
 import type { Marks } from '../../engine/core/trace/views';
 import { type Document, sourceDocuments } from '../workspace/model';
-import type { WorkspaceState } from '../workspace/store';
+import { useWorkspace, type WorkspaceState } from '../workspace/store';
 
 /** The editor's tab for the text of the selected result. Its other tabs go by document id. */
 export const RESULT_TAB = 'result';
@@ -15,6 +15,10 @@ interface EditorState {
 }
 
 export const useEditor = create<EditorState>(() => ({}));
+
+useWorkspace.subscribe(
+  ({ selectedId }, before) => selectedId !== before.selectedId && useEditor.setState({}, true),
+);
 
 /** The selected document, or the chosen one among the sources of the selected result. */
 export function editedDocument(workspace: WorkspaceState, tab: string | undefined): Document | undefined {

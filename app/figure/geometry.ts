@@ -66,13 +66,18 @@ function loopRoute(box: Box, label: string, side: 'above' | 'below'): Route {
   };
 }
 
+/** Cytoscape cannot draw a curve with a control point inside one of its nodes. */
+function isClearOf(box: Box, point: Point): boolean {
+  return box.width === box.height ? distance(box, point) > box.width / 2 + 5 : !isInside(box, point, 4);
+}
+
 /** Each cubic of Graphviz's route becomes two quadratic curves. */
 function controlsOf(spline: readonly Point[], source: Box, target: Box): Point[] {
   const controls: Point[] = [];
   for (let at = 0; at + 3 < spline.length; at += 3) {
     controls.push(mix(spline[at], spline[at + 1], 0.75), mix(spline[at + 3], spline[at + 2], 0.75));
   }
-  const outside = controls.filter((point) => !isInside(source, point, 7) && !isInside(target, point, 7));
+  const outside = controls.filter((point) => isClearOf(source, point) && isClearOf(target, point));
   return outside.every((point) => Math.abs(alongAndBeside(source, target, point)[1]) < 1.5) ? [] : outside;
 }
 

@@ -5,14 +5,15 @@ import { Sentence } from '../ui/Sentence';
 import { useWorkspace } from '../workspace/store';
 import { useLesson } from './open-lesson';
 
-export function LessonNote(): ReactNode {
+/** Once the stepping has begun, only the title stays: the tables need the room. */
+export function LessonNote({ isBrief }: { isBrief?: boolean }): ReactNode {
   const { lesson, ids } = useLesson();
   const selectedId = useWorkspace((workspace) => workspace.selectedId);
   if (!lesson || !ids.includes(selectedId ?? '')) return null;
   return (
     <div className="lesson-note">
-      <p>
-        <strong>{lesson.title}.</strong> <Sentence text={lesson.watch} />
+      <p title={isBrief ? lesson.watch : undefined}>
+        <strong>{lesson.title}.</strong> {!isBrief && <Sentence text={lesson.watch} />}
       </p>
       <IconButton label="Hide the note" icon={X} onClick={() => useLesson.setState({ lesson: undefined })} />
     </div>

@@ -101,7 +101,8 @@ function Options({ draft, options }: { draft: Draft; options: Option[] }): React
 }
 
 export function OperationBar(): ReactNode {
-  const { draft, offer } = useDraft();
+  const { draft, offer, settledFor } = useDraft();
+  const isSettled = useWorkspace((workspace) => workspace.selectedId === settledFor);
   const isRunning = useRun((run) => run.status === 'running');
   const algorithm = draft && algorithmOf(offer, draft);
   const hasChoice = offer !== undefined && offer.algorithms.length > 1;
@@ -143,7 +144,7 @@ export function OperationBar(): ReactNode {
       )}
       {draft && <Inputs inputs={draft.inputs} slots={algorithm?.slots ?? []} />}
       {draft && algorithm && <Options draft={draft} options={algorithm.options} />}
-      <button type="submit" className="button primary" title="Ctrl+Enter" disabled={!draft}>
+      <button type="submit" className="button primary" title="Ctrl+Enter" disabled={!draft || !isSettled}>
         <Play size={14} fill="currentColor" aria-hidden /> Run
       </button>
       <button type="button" className="button" title="Escape" disabled={!isRunning} onClick={stop}>

@@ -10,7 +10,14 @@ import { findItem, isRecipe } from '../workspace/model';
 import { addRecipe, select, selectedItem, updateRecipe, useWorkspace } from '../workspace/store';
 import { algorithmOf, type Draft, fillSlots, findOffer, kindOf, offerOf, offersFor } from './offers';
 
-export const useDraft = create<{ draft?: Draft; offer?: Offer }>(() => ({}));
+interface DraftState {
+  draft?: Draft;
+  offer?: Offer;
+  /** The selection that the bar has caught up with. Until it has, Run would use the one before. */
+  settledFor?: string;
+}
+
+export const useDraft = create<DraftState>(() => ({}));
 
 export function changeDraft(change: Partial<Draft>): void {
   useDraft.setState(({ draft }) => ({ draft: draft && { ...draft, ...change } }));
@@ -94,7 +101,7 @@ export function runWord(id: string, word: string): void {
 let followed: unknown;
 
 /** A selected result brings its own settings. A selected document keeps the bar's operation, if that fits it. */
-const followSelection = coalesced(async () => {
+async function fitToSelection(): Promise<void> {
   const item = selectedItem();
   const { documentId, kind } = useInspection.getState();
   const { draft } = useDraft.getState();
@@ -117,6 +124,12 @@ const followSelection = coalesced(async () => {
   if (!offer) useDraft.setState({}, true);
   else if (kept && latest.inputs[0] === item.id && !hasLostInput) useDraft.setState({ offer });
   else await choose(offer, item.id, kept && latest.algorithm);
+}
+
+const followSelection = coalesced(async () => {
+  const { selectedId } = useWorkspace.getState();
+  await fitToSelection();
+  if (useDraft.getState().settledFor !== selectedId) useDraft.setState({ settledFor: selectedId });
 });
 
 export function startDrafting(): void {

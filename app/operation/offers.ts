@@ -1,7 +1,7 @@
 import type { Offer, OfferedAlgorithm } from '../../engine/operations/workbench/offers';
 import { knownKinds } from '../editor/inspection';
 import { language } from '../workers/handles';
-import { findItem, isRecipe, type Recipe } from '../workspace/model';
+import { findItem, isRecipe, type Recipe, sourceDocuments } from '../workspace/model';
 import { jobFor, useWorkspace } from '../workspace/store';
 
 export type Draft = Omit<Recipe, 'id'>;
@@ -55,7 +55,10 @@ export async function fillSlots(
   earlier: readonly string[],
 ): Promise<string[]> {
   const workspace = useWorkspace.getState();
-  const newest = workspace.documents.map(({ id }) => id).reverse();
+  // Comparing a result with its own source is rarely what is meant.
+  const sources = sourceDocuments(workspace, subject);
+  const unrelated = workspace.documents.filter((document) => !sources.includes(document));
+  const newest = [...sources, ...unrelated].map(({ id }) => id).reverse();
   const candidates = [...new Set([...earlier, ...newest])].filter(
     (id) => id !== subject && findItem(workspace, id),
   );

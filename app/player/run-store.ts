@@ -17,6 +17,8 @@ export interface RunState {
   recipeId?: string;
   status: 'idle' | 'running' | 'finished' | 'stopped';
   progress?: Progress;
+  /** What an anytime algorithm shows while it works. */
+  liveViews?: Checkpoint['views'];
   report?: Report;
   failure?: Failure;
   /** The document that holds the best result of a run that was stopped. */
@@ -54,6 +56,7 @@ const listener: Omit<Listener, 'portfolio'> = {
   progress: (progress) => useRun.setState({ progress }),
   checkpoint(latest) {
     checkpoint = latest;
+    useRun.setState({ liveViews: latest.views });
   },
 };
 
@@ -110,11 +113,11 @@ export function restart(): void {
 }
 
 export function stop(): void {
-  const { recipeId, status } = useRun.getState();
+  const { recipeId, status, progress, liveViews } = useRun.getState();
   if (status !== 'running') return;
   clearTimeout(impatience);
   compute.end();
-  useRun.setState({ ...IDLE, recipeId, status: 'stopped', progress: useRun.getState().progress }, true);
+  useRun.setState({ ...IDLE, recipeId, status: 'stopped', progress, liveViews }, true);
   keepCheckpoint();
 }
 

@@ -12,6 +12,7 @@ import { itemName, type Recipe } from '../workspace/model';
 import { useWorkspace } from '../workspace/store';
 import { Badges, causeKeys } from './Badges';
 import { PictureStage } from './PictureStage';
+import { Stage } from './Stage';
 import { StepsStage } from './StepsStage';
 import { type TableLoader, TransitionTable } from './TransitionTable';
 import { Verdict } from './Verdict';
@@ -19,6 +20,7 @@ import { Verdict } from './Verdict';
 export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
   const report = useRun((run) => run.report);
   const frame = useRun((run) => run.frame);
+  const liveViews = useRun((run) => run.liveViews);
   const wantedTab = useRun((run) => run.tab);
   const sink = useSettings((settings) => (settings.sink === 'as-is' ? undefined : settings.sink));
   const name = useWorkspace((workspace) => itemName(workspace, recipe.id));
@@ -60,6 +62,7 @@ export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
         {report && <ExportMenu item={recipe} picture={picture} />}
       </div>
       <Verdict recipe={recipe} />
+      {!tab && liveViews && <Stage views={liveViews.map((content) => ({ name: content.title, content }))} />}
       {tab === 'steps' && frame && <StepsStage frame={frame} />}
       {tab === 'result' && <Badges badges={facts?.badges} asked={asked} onAsk={setAsked} />}
       {tab === 'result' && (

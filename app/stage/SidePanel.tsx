@@ -24,7 +24,7 @@ export function RunSide(): ReactNode {
   const listing = frame?.line.listing ?? algorithm?.pseudocode;
   return (
     <>
-      <LessonNote />
+      <LessonNote isBrief={frame !== undefined && frame.index > 0} />
       {listing && (
         <details className="about">
           <summary>

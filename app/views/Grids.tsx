@@ -14,14 +14,12 @@ export function Matrix({ view }: { view: MatrixView }): ReactNode {
   const box = useFollow('[data-focus]', view);
   const cellAt = cellFinder(view.cells);
   const { rowLabels, columnLabels, triangular } = view;
+  const isCrowded = columnLabels.some((label) => label.length > 4) && columnLabels.join('').length > 32;
   const rows = upTo(rowLabels.length).slice(triangular ? 1 : 0);
   const columns = upTo(columnLabels.length - (triangular ? 1 : 0));
   return (
     <div ref={box} className="view-scroll" tabIndex={0}>
-      <table
-        className="matrix"
-        data-upright={columnLabels.some((label) => label.length > 4) ? '' : undefined}
-      >
+      <table className="matrix" data-upright={isCrowded ? '' : undefined}>
         <thead>
           <tr>
             <td />

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { launch, notify } from '../shell/notices';
 import { IconButton } from '../ui/IconButton';
 import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
+import { useFollow } from '../ui/scroll';
 import { useSaveStatus } from './autosave';
 import { useFormats } from './formats';
 import { type Item, isRecipe, itemName, type Recipe, unusedName } from './model';
@@ -77,7 +78,8 @@ function Row({ item, depth }: { item: Item; depth: number }): ReactNode {
 }
 
 export function WorkspaceList(): ReactNode {
-  const documents = useWorkspace((workspace) => workspace.documents);
+  const { documents, selectedId } = useWorkspace();
+  const box = useFollow('[data-selected]', selectedId);
   const { formats } = useFormats();
   const { status } = useSaveStatus();
   const newButton = (
@@ -125,11 +127,13 @@ export function WorkspaceList(): ReactNode {
           {SAVE_STATUS[status]}
         </span>
       </div>
-      <ul>
-        {documents.map((document) => (
-          <Row key={document.id} item={document} depth={0} />
-        ))}
-      </ul>
+      <div ref={box} className="workspace-items">
+        <ul>
+          {documents.map((document) => (
+            <Row key={document.id} item={document} depth={0} />
+          ))}
+        </ul>
+      </div>
     </nav>
   );
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { chromium, type Page } from '@playwright/test';
 import { run } from '../../engine/operations/api';
-import { CHROMIUM_FLAGS, findChromium } from '../support/chromium';
+import { CHROMIUM_FLAGS, findChromium } from '../support/browsers';
 import { serveSite } from '../support/site';
 import { Workbench } from '../support/workbench';
 import { printTable, printTarget } from './measure';

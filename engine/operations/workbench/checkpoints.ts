@@ -1,4 +1,6 @@
 import { Run } from '../../core/run';
+import { clipView } from '../../core/trace/clip';
+import type { View } from '../../core/trace/views';
 import { summaryOf } from '../answer';
 import type { Writer } from '../family';
 import type { Value } from '../kind';
@@ -11,6 +13,8 @@ export interface Checkpoint {
   summary: string;
   extension: string;
   text: string;
+  /** Shown while the run goes on. */
+  views: View[];
 }
 
 /** Writing checkpoints may take this share of a run. */
@@ -45,7 +49,8 @@ export class CheckpointPublisher {
       ({ kind, extensions }) => kind === result?.kind && extensions.includes(extension),
     );
     const text = writer?.write(result?.data, { run, options: new Options() });
-    if (typeof text === 'string') this.send({ summary: summaryOf(outcome), extension, text });
+    const views = (outcome.views?.() ?? []).map(clipView);
+    if (typeof text === 'string') this.send({ summary: summaryOf(outcome), extension, text, views });
     this.spentMs += run.elapsedMs;
   }
 }

@@ -28,6 +28,8 @@ export interface Offer {
   algorithms: OfferedAlgorithm[];
 }
 
+const EVERYDAY = ['accepts', 'determinize', 'minimize', 'equivalent', 'included'];
+
 function costOf({ conversions }: Registry, kind: string, operation: Operation): number {
   const costs = operation.inputs.map((slot) => {
     const wanted = kindOfSlot(slot);
@@ -82,5 +84,9 @@ export async function offersFor(kind: string): Promise<Offer[]> {
       });
     }
   }
-  return offers;
+  // Many families offer something for a word automaton or a regex, and would bury what a first course needs.
+  const isEveryday = (offer: Offer): boolean => offer === offers[0] || EVERYDAY.includes(offer.operation);
+  return ['word', 'regex'].includes(kind)
+    ? offers.toSorted((a, b) => Number(isEveryday(b)) - Number(isEveryday(a)))
+    : offers;
 }

@@ -103,15 +103,15 @@ function completenessOf(nfa: Nfa): Badge {
   };
 }
 
-/** A DFA may have one sink and still be minimal, as a complete one needs it. */
-function minimalityOf(nfa: Nfa, run: Run): Badge {
+/** Only a DFA is judged. It may have one sink and still be minimal, as a complete one needs it. */
+function minimalityOf(nfa: Nfa, run: Run): Badge | undefined {
   const lacking = (reason: string, states: State[] = []): Badge => ({
     property: 'minimal',
     holds: false,
     reason,
     states,
   });
-  if (!determinismOf(nfa).holds) return lacking('Only a DFA is judged here. For an NFA, try Reduce.');
+  if (!determinismOf(nfa).holds) return undefined;
   const states = range(nfa.stateCount);
   const reached = usefulStates({ ...nfa, accepting: nfa.accepting.map(() => 1) });
   const unreached = states.filter((state) => !reached[state]);

@@ -21,11 +21,19 @@ export const CHROMIUM_FLAGS = [
   '--disable-sync',
 ];
 
+function onPath(names: readonly string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+export function findFirefox(): string | undefined {
+  return process.env.NERODE_FIREFOX ?? onPath(['firefox-esr']);
+}
+
 function installed(): string | undefined {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return onPath(NAMES) ?? [chromium.executablePath()].find((path) => existsSync(path));
 }
 
 /** NERODE_CHROMIUM, or one on PATH, or Playwright's own. With none of them, one is installed. */
