@@ -6,10 +6,10 @@ import { Scanner } from '../../core/scanner';
 import { type GuardedAutomaton, MAX_BOUND } from '../../counting/automaton';
 import { parsePattern } from '../../regex/parse/programmer';
 
-export const NAME = /[A-Za-z_]\w*/y;
+export const NAME = /[\p{L}_][\p{L}\d_]*/uy;
 const LINE_END = /\n|$/y;
 const DO = /do\b(?![ \t]*[<=>])/y;
-const STARTS_EDGE = /[A-Za-z_]\w*[ \t]*->/y;
+const STARTS_EDGE = /[\p{L}_][\p{L}\d_]*[ \t]*->/uy;
 
 /** The lines that .ca and .csa files share: `initial`, `final` and edges. A subclass reads declarations, tests and updates. */
 export abstract class GuardedReader<Test, Change> extends Scanner {

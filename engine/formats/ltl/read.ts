@@ -42,7 +42,8 @@ export const LTL_DIALECT: Dialect = {
   levels: [[IFF, IMPLIES], [OR], [XOR], [AND], TEMPORAL],
   unary: [NOT, [/X(?!\d)/y, 'next'], [/F(?!\d)|<>/y, 'eventually'], [/G(?!\d)|\[\]/y, 'always']],
   constants: TRUTH_VALUES,
-  atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?!(?:[UWMRV]|xor)(?![\w.]))[A-Za-z_][\w.]*/y),
+  atom: (scanner) =>
+    readQuoted(scanner) ?? scanner.match(/(?!(?:[UWMRV]|xor)(?![\p{L}\d_.]))[\p{L}_][\p{L}\d_.]*/uy),
 };
 
 function ltlfDialect(bareNext: 'next' | 'weak-next'): Dialect {
@@ -57,7 +58,7 @@ function ltlfDialect(bareNext: 'next' | 'weak-next'): Dialect {
       [/G(?![\d_])|\[\]/y, 'always'],
     ],
     constants: [...TRUTH_VALUES, [/last\b/y, 'last']],
-    atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?![UWMRV]\b)[A-Za-z_]\w*/y),
+    atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?![UWMRV](?![\p{L}\d_]))[\p{L}_][\p{L}\d_]*/uy),
   };
 }
 

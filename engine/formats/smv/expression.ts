@@ -3,7 +3,8 @@ import type { BinaryOperator, Expression } from '../../verification/hyperltl/exp
 import { readQuoted } from '../ltl/read';
 
 /** A name may hold `-`, dots and indices, but stops before a comment or an arrow. */
-const NAME = /(?!(?:case|esac|mod|TRUE|FALSE)(?![\w$#.[\]]|-(?![->])))[A-Za-z_](?:[\w$#.[\]]|-(?![->]))*/y;
+const NAME =
+  /(?!(?:case|esac|mod|TRUE|FALSE)(?![\p{L}\d_$#.[\]]|-(?![->])))[\p{L}_](?:[\p{L}\d_$#.[\]]|-(?![->]))*/uy;
 /** What follows a quoted name or a closing brace in a formula. */
 export const TRACE_SUFFIX = /_[A-Za-z]\w*/y;
 

@@ -130,7 +130,7 @@ class ModuleReader {
   private readType(): Domain {
     const { scanner } = this;
     if (scanner.match(/boolean\b/y)) return listDomain([false, true]);
-    if (scanner.sees(/[A-Za-z_]/y))
+    if (scanner.sees(/[\p{L}_]/uy))
       this.unsupported('Only the types `boolean`, ranges, enumerations and arrays of them are supported.');
     if (!scanner.eat('{')) return rangeDomain(...this.readRange());
     const values = new Set<Value>();
