@@ -44,6 +44,7 @@ const searches: Algorithm<Afa[]>[] = [
     complexity: 'A constant factor over the fastest of the three',
     citation: `${ANTICHAINS}; ${THESIS}; ${IC3_PAPERS}`,
     pseudocode: portfolioCode,
+    members: [{ algorithm: 'ic3' }, { algorithm: 'antichain-backward' }, { algorithm: 'iic' }],
     options: [simplifyOption],
     run(inputs, context) {
       let algorithm: string | undefined;

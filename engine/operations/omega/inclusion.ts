@@ -53,6 +53,7 @@ const METHODS: Method[] = [
     citation:
       'Lorenzo Clemente and Richard Mayr, "Efficient Reduction of Nondeterministic Automata with Application to Language Inclusion Testing"',
     pseudocode: portfolioCode,
+    members: [{ algorithm: 'forklift' }, { algorithm: 'modular' }],
     check: () => includedByPortfolio,
   },
   {

@@ -61,6 +61,7 @@ function algorithms<Inputs>(decide: Decide<Inputs>): Algorithm<Inputs>[] {
       description:
         'Searches bottom-up within a budget, then top-down with simulation, and lets the two take turns until one answers.',
       pseudocode: switchingCode,
+      members: [{ algorithm: 'downward' }, { algorithm: 'upward' }],
       options: [downwardSimulationOption, cacheOption],
       ...searching(undefined),
     },
