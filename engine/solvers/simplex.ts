@@ -1,3 +1,4 @@
+import { bigGcd } from '../core/arithmetic';
 // Linear equations over variables that may not be negative, in exact arithmetic, for many right-hand sides.
 
 /** The non-zero coefficients of an equation's left side, by variable. */
@@ -132,7 +133,7 @@ export class Simplex {
     if (row.divisor === undefined) {
       row.divisor = 0n;
       for (let at = 0; row.columns[at] < this.variableCount && row.divisor !== 1n; at++) {
-        row.divisor = gcd(row.divisor, row.entries[at]);
+        row.divisor = bigGcd(row.divisor, row.entries[at]);
       }
     }
     return row.divisor;
@@ -175,7 +176,7 @@ function combine(row: Row, scale: bigint, other: Row, factor: bigint): Row {
     if (entry === 0n) continue;
     columns.push(Math.min(own, others));
     entries.push(entry);
-    if (divisor !== 1n) divisor = gcd(divisor, entry);
+    if (divisor !== 1n) divisor = bigGcd(divisor, entry);
   }
   return {
     columns,
@@ -189,14 +190,8 @@ function solutionOf(rows: readonly Row[], values: readonly bigint[]): Map<number
   for (const [index, row] of rows.entries()) {
     if (values[index] === 0n) continue;
     const coefficient = entryOf(row, row.basic);
-    const common = gcd(values[index], coefficient);
+    const common = bigGcd(values[index], coefficient);
     solution.set(row.basic, { numerator: values[index] / common, denominator: coefficient / common });
   }
   return solution;
-}
-
-function gcd(left: bigint, right: bigint): bigint {
-  let [larger, smaller] = [left, right];
-  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger < 0n ? -larger : larger;
 }

@@ -1,3 +1,4 @@
+import { gcd } from '../../core/arithmetic';
 import { firstMember, lastMember, lowBits, occurring, repeated, type Stretch } from './periodic';
 
 interface ResidueClass {
@@ -29,10 +30,6 @@ function classesOf(digits: readonly string[], digit: string): ResidueClass[] {
     }
   }
   return classes;
-}
-
-function gcd(left: number, right: number): number {
-  return right === 0 ? left : gcd(right, left % right);
 }
 
 /** The finest residue class that holds every position of a 1. */

@@ -1,3 +1,4 @@
+import { bigGcd } from '../../core/arithmetic';
 import { formatCount } from '../../core/prose';
 import type { Guard } from '../algebra';
 import { CachedSets } from '../cached-sets';
@@ -9,10 +10,6 @@ export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 const MAX_MODULUS = 1_000_000n;
 
 export const MODULUS_LIMIT_TEXT = `The least common multiple of the moduli is past the limit of ${formatCount(MAX_MODULUS)}.`;
-
-function gcd(left: bigint, right: bigint): bigint {
-  return right === 0n ? left : gcd(right, left % right);
-}
 
 /** Which of the values below, at and above the constant satisfy the comparison. */
 function outcomes(comparison: Comparison): boolean[] {
@@ -45,7 +42,7 @@ export class IntegerSets extends CachedSets {
 
   /** Undefined if the common modulus would pass its limit. */
   compareRemainder(divisor: bigint, comparison: Comparison, constant: bigint): Guard | undefined {
-    const modulus = (this.modulus * divisor) / gcd(this.modulus, divisor);
+    const modulus = (this.modulus * divisor) / bigGcd(this.modulus, divisor);
     if (modulus > MAX_MODULUS) return undefined;
     if (modulus !== this.modulus) this.widen(modulus);
     const upTo = (end: bigint): bigint => lowBits(end < 0n ? 0n : end < divisor ? end : divisor);

@@ -1,3 +1,4 @@
+import { gcd } from '../../core/arithmetic';
 import { lowestBit, setBit, wordsFor } from '../../core/bits';
 import { range } from '../../core/int-list';
 import { listText } from '../../core/prose';
@@ -121,10 +122,6 @@ export class LengthTest {
 function defaultLength(left: Nfa, right: Nfa): number {
   const size = left.stateCount + left.target.length + right.stateCount + right.target.length;
   return Math.max(MIN_LASSO, Math.min(MAX_LASSO, Math.floor(LASSO_BUDGET / size)));
-}
-
-function gcd(left: number, right: number): number {
-  return right === 0 ? left : gcd(right, left % right);
 }
 
 const MAX_TRIED_LENGTHS = 100;
