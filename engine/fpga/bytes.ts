@@ -30,7 +30,8 @@ export function payloadText(payload: Uint8Array, length = 24): string {
 function byteSetText(bytes: Ranges): string {
   const size = rangesSize(bytes);
   if (size === END_MARK) return 'Σ';
-  if (size === 1) return symbolText(bytes[0]);
+  // On an edge, a bare dot is easily overlooked, or taken for any byte.
+  if (size === 1) return symbolText(bytes[0]).replace(/^[.,]$/, '[$&]');
   const isNegated = size > END_MARK / 2;
   const listed = isNegated ? subtractRanges(ALL_BYTES, bytes) : bytes;
   let text = '';

@@ -1,5 +1,5 @@
 // In files, a packet NFA is a word automaton whose symbols are the numerals 0 to 256.
-import { type Guard, NO_LETTER } from '../algebra/algebra';
+import type { Guard } from '../algebra/algebra';
 import { LetterAlgebra } from '../algebra/letters';
 import { rangesMembers, rangesSize, uniteAllRanges } from '../algebra/ranges';
 import { inputError } from '../core/errors';
@@ -57,5 +57,7 @@ export function toDecimalSymbols(nfa: Nfa): Nfa {
     const members = rangesMembers(byteSets.ranges(guard));
     labels.of(algebra.of(uniteAllRanges(members.map((symbol) => numerals[symbol]))));
   }
-  return { ...nfa, alphabet: labels.alphabet(NO_LETTER) };
+  // A merged state is written under the name of its first member, which other tools read without quotes.
+  const name = (state: number): string => /^[[{]+(q\d+)/.exec(nfa.name(state))?.[1] ?? nfa.name(state);
+  return { ...nfa, name, alphabet: labels.alphabet() };
 }

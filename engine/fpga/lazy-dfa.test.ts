@@ -26,7 +26,7 @@ test('scans and labels follow the definition, traced or not', () => {
 
 test('a cache that overflows or thrashes changes no answer', () => {
   fc.assert(
-    fc.property(anyPacketNfa, anyPayloads, fc.integer({ min: 1, max: 60 }), (nfa, payloads, cacheSize) => {
+    fc.property(anyPacketNfa, anyPayloads, fc.integer({ min: 1, max: 6 }), (nfa, payloads, cacheSize) => {
       const dfa = new LazyDfa(nfa, new Run(), cacheSize);
       const repeated = range(6).flatMap(() => payloads.filter((payload) => payload.length > 0));
       for (const payload of repeated) {

@@ -8,20 +8,19 @@ import type { Payload } from './traffic';
 /** Hears of the active states after each symbol. `index` counts the payload's bytes from 0, and then its end mark. */
 export type SymbolListener = (index: number, states: Int32Array) => void;
 
-/** Integers in the rows, and in the sets, before the cache starts afresh: 32 MiB each. */
-const CACHE_INTEGERS = 2 ** 23;
+/** Sets, and members of them, before the cache starts afresh: at most 32 MiB each. A set's number has 16 bits. */
+const CACHED_SETS = 60_000;
+const CACHED_MEMBERS = 2 ** 23;
 /** A cache that fills with fewer bytes read for each set than this costs more than it saves. */
 const LEAST_BYTES_A_SET = 4;
 /** The NFA is then stepped over this many bytes for each set that the cache held. */
 const STEPPED_BYTES_A_SET = 64;
 
-// A row is these fields, and then the row of the successor for each class, or UNKNOWN.
-const STAMP = 0;
-const SET = 1;
-const STATUS = 2;
-const SUCCESSORS = 3;
-
+// The numbers of sets. Those in the cache begin at FIRST_CACHED.
 const UNKNOWN = 0;
+const SPARE = 1;
+const FIRST_CACHED = 2;
+
 const ALIVE = 0;
 const DEAD = 1;
 const ACCEPTING = 2;
@@ -29,36 +28,38 @@ const MAX_STAMP = 2 ** 31 - 1;
 
 /**
  * Runs payloads through the part of an NFA's subset construction that they reach, which it builds as they come.
- * When the cache thrashes, it steps the NFA for a while: the current set then lives in a spare row that keeps nothing.
+ * When the cache thrashes, it steps the NFA for a while: the current set is then the SPARE one, which keeps nothing.
  */
 export class LazyDfa {
   private readonly stepper: ClassStepper;
-  private readonly width: number;
-  /** The first row is none, so that 0 can mean UNKNOWN. The second is the spare one. */
-  private rows: Int32Array;
-  private readonly spareRow: number;
+  private readonly capacity: number;
+  /** At `class * capacity + set`. By class first, the few successors that are ever needed lie close together. */
+  private readonly successors: Uint16Array;
+  private readonly statuses: Uint8Array;
   private sets = new SequenceTable();
   private spare: Int32Array;
   private spareCount = 0;
   private scratch: Int32Array;
-  private startRow = UNKNOWN;
-  private lastRow = UNKNOWN;
+  private startSet = UNKNOWN;
+  private lastSet = UNKNOWN;
   private bytesRead = 0;
   private cachesFrom = 0;
-  /** Rows and states bear the number of the last payload that visited them. */
+  /** Sets and states bear the number of the last payload that visited them. */
   private stamp = 0;
+  private readonly setStamps: Int32Array;
   private readonly stateStamps: Int32Array;
   private hasMatched = false;
 
   constructor(
     private readonly nfa: Nfa,
     private readonly run: Run,
-    private readonly cacheIntegers = CACHE_INTEGERS,
+    cachedSets = Math.min(CACHED_SETS, 2 ** nfa.stateCount + 1),
   ) {
     this.stepper = new ClassStepper(nfa, run);
-    this.width = SUCCESSORS + this.stepper.endClass + 1;
-    this.spareRow = this.width;
-    this.rows = new Int32Array(16 * this.width);
+    this.capacity = FIRST_CACHED + cachedSets;
+    this.successors = new Uint16Array((this.stepper.endClass + 1) * this.capacity);
+    this.statuses = new Uint8Array(this.capacity);
+    this.setStamps = new Int32Array(this.capacity);
     this.spare = new Int32Array(nfa.stateCount);
     this.scratch = new Int32Array(nfa.stateCount);
     this.stateStamps = new Int32Array(nfa.stateCount);
@@ -66,7 +67,7 @@ export class LazyDfa {
 
   /** The states that were active when the last payload's run ended. */
   get lastStates(): Int32Array {
-    return this.statesOf(this.lastRow);
+    return this.statesOf(this.lastSet);
   }
 
   /** Whether the last payload made the state active. Only for runs with `labels`. */
@@ -80,21 +81,16 @@ export class LazyDfa {
    */
   read({ bytes, start, end }: Payload, labels?: Float64Array, listener?: SymbolListener): boolean {
     const { classOf, endClass } = this.stepper;
-    let row = this.begin(end - start);
-    let isOver = this.visit(row, labels);
-    let { rows } = this;
-    const { stamp } = this;
+    let set = this.begin(end - start);
+    let isOver = this.visit(set, labels);
+    const { successors, capacity, setStamps, stamp } = this;
     for (let at = start; at <= end && !isOver; at++) {
       const symbolClass = at < end ? classOf[bytes[at]] : endClass;
-      const known = rows[row + SUCCESSORS + symbolClass];
-      if (known === UNKNOWN) {
-        row = this.successor(row, symbolClass);
-        rows = this.rows;
-      } else row = known;
-      if (rows[row + STAMP] !== stamp) isOver = this.visit(row, labels);
-      if (listener) listener(at - start, this.statesOf(row));
+      set = successors[symbolClass * capacity + set] || this.successor(set, symbolClass);
+      if (setStamps[set] !== stamp) isOver = this.visit(set, labels);
+      if (listener) listener(at - start, this.statesOf(set));
     }
-    this.lastRow = row;
+    this.lastSet = set;
     return this.hasMatched;
   }
 
@@ -105,25 +101,25 @@ export class LazyDfa {
     if (this.stamp === MAX_STAMP) {
       this.stamp = 0;
       this.stateStamps.fill(0);
-      this.clear();
+      this.setStamps.fill(0);
     }
     this.stamp++;
-    if (this.startRow !== UNKNOWN) return this.startRow;
+    if (this.startSet !== UNKNOWN) return this.startSet;
     this.scratch.set(this.nfa.initial);
-    const row = this.rowOfScratch(this.nfa.initial.length);
-    if (row !== this.spareRow) this.startRow = row;
-    return row;
+    const set = this.setOfScratch(this.nfa.initial.length);
+    if (set !== SPARE) this.startSet = set;
+    return set;
   }
 
-  /** The payload's first visit to a row. Returns whether the run is over. */
-  private visit(row: number, labels: Float64Array | undefined): boolean {
-    const { rows, stamp, stateStamps } = this;
-    if (row !== this.spareRow) rows[row + STAMP] = stamp;
-    const status = rows[row + STATUS];
+  /** The payload's first visit to a set. Returns whether the run is over. */
+  private visit(set: number, labels: Float64Array | undefined): boolean {
+    const { stamp, stateStamps } = this;
+    if (set !== SPARE) this.setStamps[set] = stamp;
+    const status = this.statuses[set];
     if (status === ACCEPTING) this.hasMatched = true;
     if (!labels) return status !== ALIVE;
-    const states = this.arenaOf(row);
-    for (let at = this.startOf(row), end = this.endOf(row); at < end; at++) {
+    const states = this.arenaOf(set);
+    for (let at = this.startOf(set), end = this.endOf(set); at < end; at++) {
       const state = states[at];
       if (stateStamps[state] === stamp) continue;
       stateStamps[state] = stamp;
@@ -132,43 +128,38 @@ export class LazyDfa {
     return status === DEAD;
   }
 
-  private successor(row: number, symbolClass: number): number {
+  private successor(set: number, symbolClass: number): number {
     const { sets } = this;
     const count = this.stepper.step(
-      this.arenaOf(row),
-      this.startOf(row),
-      this.endOf(row),
+      this.arenaOf(set),
+      this.startOf(set),
+      this.endOf(set),
       symbolClass,
       this.scratch,
     );
     this.run.tick(1 + (count >> 6));
-    const next = this.rowOfScratch(count);
-    const isKept = sets === this.sets && row !== this.spareRow && next !== this.spareRow;
-    if (isKept) this.rows[row + SUCCESSORS + symbolClass] = next;
+    const next = this.setOfScratch(count);
+    const isKept = sets === this.sets && set !== SPARE && next !== SPARE;
+    if (isKept) this.successors[symbolClass * this.capacity + set] = next;
     return next;
   }
 
-  private rowOfScratch(count: number): number {
-    if (Math.max(this.sets.size * this.width, this.sets.arena.length) > this.cacheIntegers) this.clear();
-    const { scratch, sets, width } = this;
+  private setOfScratch(count: number): number {
+    if (FIRST_CACHED + this.sets.size === this.capacity || this.sets.arena.length > CACHED_MEMBERS)
+      this.clear();
+    const { scratch, sets } = this;
     if (this.bytesRead < this.cachesFrom) {
-      [this.spare, this.scratch, this.spareCount] = [scratch, this.spare, count];
-      this.rows[this.spareRow + STATUS] = this.statusOf(scratch, count);
-      return this.spareRow;
+      this.scratch = this.spare;
+      this.spare = scratch;
+      this.spareCount = count;
+      this.statuses[SPARE] = this.statusOf(scratch, count);
+      return SPARE;
     }
     sortRange(scratch, 0, count);
     const { size } = sets;
-    const set = sets.intern(scratch, 0, count);
-    const row = (set + 2) * width;
-    if (set < size) return row;
-    if (row + width > this.rows.length) {
-      const larger = new Int32Array(Math.min(4 * this.rows.length, this.cacheIntegers + 4 * width));
-      larger.set(this.rows);
-      this.rows = larger;
-    }
-    this.rows[row + SET] = set;
-    this.rows[row + STATUS] = this.statusOf(scratch, count);
-    return row;
+    const set = FIRST_CACHED + sets.intern(scratch, 0, count);
+    if (sets.size > size) this.statuses[set] = this.statusOf(scratch, count);
+    return set;
   }
 
   private clear(): void {
@@ -176,8 +167,9 @@ export class LazyDfa {
     const isThrashing = this.bytesRead - this.cachesFrom < LEAST_BYTES_A_SET * size;
     this.cachesFrom = this.bytesRead + (isThrashing ? STEPPED_BYTES_A_SET * size : 0);
     this.sets = new SequenceTable();
-    this.rows.fill(UNKNOWN);
-    this.startRow = UNKNOWN;
+    this.successors.fill(UNKNOWN);
+    this.setStamps.fill(0);
+    this.startSet = UNKNOWN;
   }
 
   private statusOf(states: Int32Array, count: number): number {
@@ -185,19 +177,19 @@ export class LazyDfa {
     return count === 0 ? DEAD : ALIVE;
   }
 
-  private statesOf(row: number): Int32Array {
-    return this.arenaOf(row).slice(this.startOf(row), this.endOf(row)).sort();
+  private statesOf(set: number): Int32Array {
+    return this.arenaOf(set).slice(this.startOf(set), this.endOf(set)).sort();
   }
 
-  private arenaOf(row: number): Int32Array {
-    return row === this.spareRow ? this.spare : this.sets.arena.data;
+  private arenaOf(set: number): Int32Array {
+    return set === SPARE ? this.spare : this.sets.arena.data;
   }
 
-  private startOf(row: number): number {
-    return row === this.spareRow ? 0 : this.sets.start(this.rows[row + SET]);
+  private startOf(set: number): number {
+    return set === SPARE ? 0 : this.sets.start(set - FIRST_CACHED);
   }
 
-  private endOf(row: number): number {
-    return row === this.spareRow ? this.spareCount : this.sets.end(this.rows[row + SET]);
+  private endOf(set: number): number {
+    return set === SPARE ? this.spareCount : this.sets.end(set - FIRST_CACHED);
   }
 }

@@ -33,12 +33,12 @@ const SHOWN_PACKETS = 8;
 const SHOWN_CYCLES = 32;
 
 /** `lanes` copies of the NFA's logic in a ring (section II-A). The steps send the first payloads of `traffic` round it. */
-export function buildPipeline(nfa: Nfa, lanes: number, traffic: Traffic, run: Run): Pipeline {
+export function buildPipeline(nfa: Nfa, lanes: number, traffic: Traffic, run: Run, title = 'NFA'): Pipeline {
   const circuit = circuitOf(nfa);
   const pipeline = { circuit, lanes, luts: lanes * circuitLuts(circuit) };
   if (!run.trace) return pipeline;
   const steps = [
-    decoded(circuit),
+    decoded(circuit, title),
     ...range(Math.min(nfa.stateCount, SHOWN_STATES)).map((state) => wired(circuit, state)),
     matched(circuit),
     ...ringSteps(pipeline, flightsOf(nfa, lanes, traffic, run)),
@@ -52,13 +52,13 @@ const gates = new GraphPanel('gates');
 const costs = new TablePanel('luts');
 const ring = new TablePanel('ring');
 
-function decoded({ nfa, decoders }: Circuit): Step {
+function decoded({ nfa, decoders }: Circuit, title: string): Step {
   const sets = listText(decoders, (guard) => `\`${byteSets.describe(guard)}\``);
   return {
     line: pipelineCode.decoders,
     text: `Leaving out Σ, the edges read ${plural(decoders.length, 'distinct byte set')} (${sets}). Each gets one decoder, which all its edges share.`,
     changes: [
-      automaton.open('NFA', nfaGraph(nfa)),
+      automaton.open(title, nfaGraph(nfa)),
       costs.open('LUTs of one lane, estimated', ['Part', 'LUTs']),
       costs.put('decoders', [
         plural(decoders.length, 'decoder'),

@@ -43,7 +43,6 @@ export function funnelOf(chain: Chain): ChartView {
     kind: 'chart',
     style: 'funnel',
     title: `${plural(stages.length, 'stage')}, ${plural(chain.luts, 'LUT')}`,
-    place: 'stage',
     xLabel: 'stage',
     yLabel: 'Gbps entering each stage',
     points: [...bars, { label: 'left for software', y: chain.stage.output }].map((bar, x) => ({

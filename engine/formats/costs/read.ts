@@ -1,4 +1,4 @@
-import { formatCount, shorten } from '../../core/prose';
+import { formatCount, plural, shorten } from '../../core/prose';
 import { Scanner, type Span } from '../../core/scanner';
 import { compare, dividedBy, type Fraction, fraction, parseDecimal } from '../../fpga/fraction';
 import type { Candidate } from '../../fpga/stages';
@@ -32,11 +32,15 @@ export function readCosts(text: string): Candidate[] {
   const candidates: Candidate[] = [];
   while (!scanner.atEnd) {
     const row = readRow(scanner, separator);
-    if (row.every((field) => field.text === '') || row[0].text.startsWith('#')) continue;
+    if (
+      row.every((field) => field.text === '') ||
+      (row.length < titles.length && row[0].text.startsWith('#'))
+    )
+      continue;
     const span = { start: row[0].start, end: row[row.length - 1].end };
     if (row.length <= Math.max(...columns) || row.slice(titles.length).some((field) => field.text !== ''))
       scanner.fail(
-        `This row has ${row.length} fields, but the header has ${titles.length}.`,
+        `This row has ${plural(row.length, 'field')}, but the header has ${titles.length}.`,
         span.start,
         span.end,
       );
@@ -49,7 +53,7 @@ export function readCosts(text: string): Candidate[] {
       );
     const [name, luts, acceptance] = columns.map((column) => row[column]);
     candidates.push({
-      name: name.text,
+      name: name.text || `NFA ${candidates.length + 1}`,
       luts: lutsIn(scanner, luts, separator),
       acceptance: shareIn(scanner, acceptance),
       span,

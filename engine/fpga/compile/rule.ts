@@ -1,12 +1,12 @@
 import { NerodeError } from '../../core/errors';
-import type { Run } from '../../core/run';
+import { Run } from '../../core/run';
 import { complement } from '../../word/complement';
 import type { Nfa } from '../../word/nfa';
 import { product } from '../../word/product';
 import { byteSets } from '../bytes';
 import { forEachEdge, trimForPrefixes, withStatesOf } from '../packet-nfa';
 import { chainsOf, type Rule } from '../rules';
-import { chainNfa } from './chain';
+import { chainNfa, MAX_STATES } from './chain';
 
 /** Chains may match in any order and overlap, so a rule is their intersection. No edge enters its one start. */
 export function ruleNfa(rule: Rule, run: Run): Nfa {
@@ -14,7 +14,7 @@ export function ruleNfa(rule: Rule, run: Run): Nfa {
     return chainsOf(rule)
       .map((chain) => (chain[0].isNegated ? negation(chainNfa(chain, run), run) : chainNfa(chain, run)))
       .reduce((left, right) => {
-        const both = product(followedByAnything(left, run), followedByAnything(right, run), run);
+        const both = product(followedByAnything(left, run), followedByAnything(right, run), bounded(run));
         return trimForPrefixes(both, run);
       });
   } catch (error) {
@@ -24,6 +24,11 @@ export function ruleNfa(rule: Rule, run: Run): Nfa {
       column: 1,
     });
   }
+}
+
+/** The same clock, with the lower limit on states that rule sets have. */
+function bounded(run: Run): Run {
+  return new Run({ maxStates: Math.min(MAX_STATES, run.maxStates), onProgress: () => run.checkClock() });
 }
 
 /** Every match leads into one accepting state that loops, so that whole words are accepted and not just prefixes. */
@@ -41,7 +46,7 @@ function followedByAnything(nfa: Nfa, run: Run): Nfa {
 
 /** Only the end mark shows that no match is still to come. */
 function negation(nfa: Nfa, run: Run): Nfa {
-  const unmatched = complement(followedByAnything(nfa, run), run);
+  const unmatched = complement(followedByAnything(nfa, run), bounded(run));
   const builder = withStatesOf(unmatched, new Uint8Array(unmatched.stateCount));
   const ended = builder.states.addState(true);
   forEachEdge(unmatched, (source, guard, target) => {

@@ -41,9 +41,14 @@ function cutPicture({ ranked, labelling, pruning: { kept, border } }: Reduction)
   const onBorder = new Set(border);
   const source = sourceWith(ranked, (state) => ({
     ...(labelling && heatMarks(labelling.labels[state], labelling.payloads)),
-    tone: !kept[state] ? 'faded' : onBorder.has(state) ? 'pending' : undefined,
+    ...(onBorder.has(state) && { label: `${ranked.name(state)}*` }),
+    tone: kept[state] ? undefined : 'faded',
   }));
-  return { kind: 'graph', title: 'Before the cut: removed states are faded', ...graphOf(source) };
+  return {
+    kind: 'graph',
+    title: 'Before the cut: * on the border, removed states faded',
+    ...graphOf(source),
+  };
 }
 
 function reducing(method: Method): (inputs: [PacketAutomaton, Traffic], context: Context) => Outcome {

@@ -60,7 +60,9 @@ export function buildStages(chain: Chain, lanes: number, run: Run): BuiltStage[]
     return {
       ...stage,
       entity: `stage_${index + 1}`,
-      pipeline: run.call(() => buildPipeline(built.nfa, lanes, built.traffic, run)),
+      pipeline: run.call(() =>
+        buildPipeline(built.nfa, lanes, built.traffic, run, `Stage ${index + 1}: ${stage.candidate.name}`),
+      ),
       traffic: built.traffic,
       instances: Math.ceil(stage.copies / lanes),
     };

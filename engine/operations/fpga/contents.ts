@@ -43,7 +43,8 @@ function mataWriter<T extends { nfa: Nfa }>(kind: Kind<T>): Writer {
     kind,
     extensions: ['mata'],
     title: 'Mata',
-    write: ({ nfa }, { run }) => writeMata(toDecimalSymbols(nfa), run),
+    write: ({ nfa }, { run }) =>
+      writeMata(toDecimalSymbols(nfa), run).replace(/^%Alphabet-enum.*/m, '%Alphabet-auto'),
   });
 }
 
