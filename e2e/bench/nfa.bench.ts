@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { failureOf } from '../../engine/core/errors';
+import { failureOf, unlessTooLarge } from '../../engine/core/errors';
 import { range } from '../../engine/core/int-list';
 import { Random } from '../../engine/core/random';
 import { Run } from '../../engine/core/run';
@@ -22,7 +22,10 @@ import { timeOpenFst } from './peers/openfst';
 
 const CLI = 'dist/cli/nerode.js';
 const MIN_PEER_MS = 50;
-const TIMEOUT_MS = 20_000;
+const TIMEOUT_MS = 10_000;
+/** OpenFst can need minutes for larger DFAs, and is far below the threshold on those with few transitions. */
+const MAX_DFA_STATES = 140_000;
+const MIN_DFA_TRANSITIONS = 5000;
 
 const mataText = (initial: string, final: string, edges: string[]): string =>
   ['@NFA-explicit', `%Initial ${initial}`, `%Final ${final}`, ...edges, ''].join('\n');
@@ -62,20 +65,24 @@ async function besideOpenFst(): Promise<void> {
   if (!hasPeer('fstdeterminize', 'libfst-tools')) return;
   const inputs: [string, Nfa][] = [
     ...[15, 17].map((n): [string, Nfa] => [`${n}th letter from the end`, parsed(nthFromEnd(n))]),
-    ['random, 100 states, 2 letters', parsed(randomNfa(100, 2, 1.6))],
-    ['random, 300 states, 2 letters', parsed(randomNfa(300, 2, 3))],
-    ['random, 30 states, 12 letters', parsed(randomNfa(30, 12, 1.5))],
+    ['random, 55 states, 2 letters', parsed(randomNfa(55, 2, 1.6))],
+    ['random, 16 states, 12 letters', parsed(randomNfa(16, 12, 1.5))],
     ...armcFiles().map((file): [string, Nfa] => [file.replace(/^.*\//, ''), corpusNfa(file)]),
   ];
   const ratios = { determinize: [] as number[], minimize: [] as number[] };
   const rows = [];
   for (const [name, given] of inputs) {
     const [nfa] = overMinterms([trimmedWithoutEpsilon(given, new Run())], new Run());
+    const trial = unlessTooLarge(() => determinize(nfa, new Run({ maxStates: MAX_DFA_STATES })));
+    if (!trial || trial.target.length < MIN_DFA_TRANSITIONS) continue;
     const subsets = await time(() => determinize(nfa, new Run()));
-    // The peer is far below the threshold on such small DFAs.
-    if (subsets.value.target.length < 5000) continue;
     const minimal = await time(() => minimize(subsets.value, new Run()));
-    const { determinizeMs, minimizeMs, minimalStates } = timeOpenFst(nfa);
+    const peer = timeOpenFst(nfa);
+    if (!peer) {
+      rows.push([name, subsets.value.stateCount, subsets.ms, 'gave up', minimal.ms, undefined]);
+      continue;
+    }
+    const { determinizeMs, minimizeMs, minimalStates } = peer;
     if (minimalStates !== minimal.value.stateCount) throw new Error(`OpenFst disagrees on ${name}.`);
     if (determinizeMs >= MIN_PEER_MS) ratios.determinize.push(subsets.ms / determinizeMs);
     if (minimizeMs >= MIN_PEER_MS) ratios.minimize.push(minimal.ms / minimizeMs);

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import type { Nfa } from '../../../engine/word/nfa';
 import { timeCommand } from '../measure';
 
+const LIMIT_SECONDS = 4;
+
 export interface OpenFstTimes {
   determinizeMs: number;
   minimizeMs: number;
@@ -26,9 +28,9 @@ function acceptorText({ stateCount, initial, accepting, edgeStart, label, target
 
 /**
  * Determinizes a trimmed NFA over disjoint labels, and minimizes the result. From each time it takes what `fstconvert`
- * needs to copy the DFA, which stands for starting up, reading and writing.
+ * needs to copy the DFA, which stands for starting up, reading and writing. Gives nothing if determinizing takes too long.
  */
-export function timeOpenFst(nfa: Nfa): OpenFstTimes {
+export function timeOpenFst(nfa: Nfa): OpenFstTimes | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'nerode-openfst-'));
   const [text, input, dfa, output] = ['nfa.txt', 'nfa.fst', 'dfa.fst', 'out.fst'].map((name) =>
     join(folder, name),
@@ -41,7 +43,13 @@ export function timeOpenFst(nfa: Nfa): OpenFstTimes {
   try {
     writeFileSync(text, acceptorText(nfa));
     call('fstcompile', '--acceptor', text, input);
-    const determinizeMs = call('fstdeterminize', input, dfa).ms;
+    const {
+      ms: determinizeMs,
+      timedOut,
+      status,
+    } = timeCommand('fstdeterminize', [input, dfa], LIMIT_SECONDS);
+    if (timedOut) return undefined;
+    if (status !== 0) throw new Error('fstdeterminize failed.');
     const copyMs = call('fstconvert', dfa, output).ms;
     const minimizeMs = call('fstminimize', dfa, output).ms;
     const minimalStates = Number(
