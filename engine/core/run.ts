@@ -31,6 +31,8 @@ export class Run {
   private deadline: number;
   private lastReport = this.started;
   private workLeft = WORK_BETWEEN_CLOCK_READS;
+  private workDone = 0;
+  private workLimit = Infinity;
   private growing = '';
   private grownTo = 0;
 
@@ -69,7 +71,9 @@ export class Run {
   }
 
   checkClock(): void {
+    this.workDone += WORK_BETWEEN_CLOCK_READS - this.workLeft;
     this.workLeft = WORK_BETWEEN_CLOCK_READS;
+    if (this.workDone > this.workLimit) throw limitError('An attempt used up its share of the work.');
     const now = performance.now();
     if (now > this.deadline) {
       const reached = this.growing ? `, at ${formatCount(this.grownTo)} ${this.growing}` : '';
@@ -118,6 +122,24 @@ export class Run {
       return body();
     } finally {
       tracer?.leave();
+    }
+  }
+
+  /**
+   * Gives `body` so many ticks, which unlike a slice of time is the same on every machine.
+   * Returns undefined if they run out, or if `body` meets any other limit.
+   */
+  attempt<T>(work: number, body: () => T): T | undefined {
+    const workLimit = this.workLimit;
+    this.workLimit = Math.min(workLimit, this.workDone + work);
+    try {
+      return body();
+    } catch (error) {
+      const metLimit = error instanceof NerodeError && error.kind === 'limit';
+      if (metLimit && this.workDone <= workLimit) return undefined;
+      throw error;
+    } finally {
+      this.workLimit = workLimit;
     }
   }
 
