@@ -1,0 +1,1 @@
+../shared/tools/corpus presburger

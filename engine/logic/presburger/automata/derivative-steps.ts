@@ -1,0 +1,114 @@
+import { plural, shorten } from '../../../core/prose';
+import { GraphPanel, TablePanel } from '../../../core/trace/changes';
+import { type Change, pseudocode, type Step } from '../../../core/trace/step';
+import { defaultName } from '../../../word/nfa';
+import { stateNode, titleWithTracks } from '../../automata/picture';
+import { truthOf } from '../../automata/truth';
+import type { Existential } from '../formula';
+import { atomText, namesOf, namesText, quoted } from '../text';
+import { FIRST_ROW, type Rows } from './rows';
+import type { ColumnClasses } from './sums';
+
+const code = pseudocode('States as formulas', {
+  start: 'the first state is the formula itself',
+  loop: 'for each state and column σ of the free variables:',
+  derive: '  step each disjunct, for all bits of the bound ones',
+  drop: '  drop disjuncts that fail or contradict themselves',
+  prune: '  drop disjuncts that imply another',
+});
+
+const MAX_LISTED_ROWS = 12;
+
+const graph = new GraphPanel('derivatives');
+const disjuncts = new TablePanel('disjuncts');
+const states = new TablePanel('states');
+
+export class DerivativeSteps {
+  private stateCount = 1;
+  private readonly labels: Map<number, string>;
+
+  constructor(
+    private readonly formula: Existential,
+    private readonly rows: Rows,
+    classes: ColumnClasses,
+  ) {
+    this.labels = classes.labels();
+  }
+
+  started(accepts: boolean): Step {
+    const { formula } = this;
+    return {
+      line: code.start,
+      text: `q0 stands for ${quoted(formula)}. Every later state is a disjunction of such formulas, which differ only in their right-hand sides.`,
+      changes: [
+        graph.open(titleWithTracks('Derivatives', namesOf(formula.free))),
+        states.open('States', ['State', 'Disjunction']),
+        ...this.reveal(0, accepts, [FIRST_ROW]),
+        this.disjunction(0, [FIRST_ROW], []),
+      ],
+    };
+  }
+
+  moved(
+    state: number,
+    index: number,
+    target: number,
+    accepts: boolean,
+    kept: Int32Array,
+    pruned: number[],
+  ): Step {
+    const label = this.labels.get(index) ?? '';
+    const isNew = target === this.stateCount;
+    if (isNew) this.stateCount++;
+    const listed = [...kept.subarray(0, MAX_LISTED_ROWS)];
+    const pruning =
+      pruned.length > 0
+        ? `; ${plural(pruned.length, 'is struck out, as it implies', 'are struck out, as they imply')} another`
+        : '';
+    return {
+      line: pruned.length > 0 ? code.prune : kept.length > 0 ? code.derive : code.drop,
+      text: `From ${defaultName(state)} on \`${label}\`, the bits of ${namesText(this.formula.variables)} leave ${plural(kept.length + pruned.length, 'disjunct')}${pruning}. That is ${isNew ? 'the new state ' : ''}${defaultName(target)}.`,
+      changes: [
+        ...(isNew ? this.reveal(target, accepts, listed) : []),
+        graph.addEdge(state, target, label),
+        graph.focus([state]),
+        graph.focusEdges([[state, target]]),
+        states.focus([target]),
+        this.disjunction(target, listed, pruned.slice(0, MAX_LISTED_ROWS)),
+      ],
+    };
+  }
+
+  private reveal(state: number, accepts: boolean, rows: number[]): Change[] {
+    const text = rows
+      .map((row) => (rows.length > 1 ? `(${this.rowText(row)})` : this.rowText(row)))
+      .join(' ∨ ');
+    return [
+      graph.addNode(stateNode(state, truthOf(accepts))),
+      states.put(state, [defaultName(state), shorten(text || 'false', 70)]),
+    ];
+  }
+
+  private disjunction(state: number, kept: number[], pruned: number[]): Change {
+    return disjuncts.open(
+      `Disjuncts of ${defaultName(state)}`,
+      [`∃${namesOf(this.formula.variables).join(' ')}`, 'Fate'],
+      {
+        place: 'stage',
+        rows: [
+          ...kept.map((id) => ({ id, cells: [this.rowText(id), 'kept'] })),
+          ...pruned.map((id) => ({ id, cells: [this.rowText(id), 'pruned'], tone: 'faded' as const })),
+        ],
+      },
+    );
+  }
+
+  private rowText(row: number): string {
+    const { atoms, residuals, isNegated } = this.rows;
+    const literals = Array.from(this.rows.statesOf(row), (state, at) => {
+      const residual = residuals[at].states[state];
+      return residual ? atomText(atoms[at], residual.constant, residual.modulus, isNegated[at]) : 'true';
+    });
+    return literals.join(' ∧ ');
+  }
+}
