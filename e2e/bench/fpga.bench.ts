@@ -2,79 +2,30 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { rangesMembers } from '../../engine/algebra/ranges';
 import { Run } from '../../engine/core/run';
 import { readText, type Source } from '../../engine/core/source';
 import { readCapture } from '../../engine/formats/capture/read';
 import { readPatterns } from '../../engine/formats/snort/read-patterns';
-import { byteSets, END_MARK } from '../../engine/fpga/bytes';
 import { compileRules } from '../../engine/fpga/compile/rule-set';
 import { labelStates } from '../../engine/fpga/label';
-import { keep, type Traffic, trafficOf } from '../../engine/fpga/traffic';
+import { keep, trafficOf } from '../../engine/fpga/traffic';
 import type { Nfa } from '../../engine/word/nfa';
 import { casesOf, corpusPath, sourcesOf } from './corpus';
 import { printTable, printTarget, time } from './measure';
+import { plainLabels, successorTable, tunedLabels } from './peers/state-sets';
 
 const RULES = 'rules/l7-all.patterns';
-const SYMBOLS = END_MARK + 1;
 const LARGE_CAPTURE_BYTES = 500e6;
 const COMMAND = 'dist/cli/nerode.js';
 
-/** The peer: state sets in typed arrays, with one table look-up for each edge that leaves an active state. */
-function plainLabels(nfa: Nfa, traffic: Traffic): Float64Array {
-  const { stateCount, edgeStart, label, target, alphabet, initial } = nfa;
-  const reads = new Uint8Array(alphabet.guards.length * SYMBOLS);
-  for (const [index, guard] of alphabet.guards.entries())
-    for (const symbol of rangesMembers(byteSets.ranges(guard))) reads[index * SYMBOLS + symbol] = 1;
-  const labels = new Float64Array(stateCount);
-  const [lastStep, lastPacket] = [new Int32Array(stateCount), new Int32Array(stateCount)];
-  const sets = [new Int32Array(stateCount), new Int32Array(stateCount)];
-  let steps = 0;
-  traffic.forEach(new Run(), ({ bytes, start, end, packet }) => {
-    let [current, next] = sets;
-    let count = initial.length;
-    current.set(initial);
-    for (const state of initial) {
-      lastPacket[state] = packet;
-      labels[state]++;
-    }
-    for (let at = start; at <= end && count > 0; at++) {
-      const symbol = at < end ? bytes[at] : END_MARK;
-      const step = ++steps;
-      let found = 0;
-      for (let index = 0; index < count; index++) {
-        for (
-          let edge = edgeStart[current[index]], last = edgeStart[current[index] + 1];
-          edge < last;
-          edge++
-        ) {
-          const state = target[edge];
-          if (reads[label[edge] * SYMBOLS + symbol] === 0 || lastStep[state] === step) continue;
-          lastStep[state] = step;
-          next[found++] = state;
-          if (lastPacket[state] !== packet) labels[state]++;
-          lastPacket[state] = packet;
-        }
-      }
-      const done = current;
-      current = next;
-      next = done;
-      count = found;
-    }
-  });
-  return labels;
-}
-
-async function compareLabelling(
-  name: string,
-  nfa: Nfa,
-  payloads: Uint8Array[],
-): Promise<[string, ...number[]]> {
+async function compareLabelling(nfa: Nfa, table: number[][], payloads: Uint8Array[]): Promise<number[]> {
   // A new Traffic each time, so that nothing is remembered and the DFA starts empty.
   const ours = await time(() => labelStates(nfa, trafficOf(payloads), new Run()).labels);
-  const plain = await time(() => plainLabels(nfa, trafficOf(payloads)));
-  if (ours.value.some((label, state) => label !== plain.value[state])) throw new Error('The labels differ.');
-  return [name, payloads.length, ours.ms, plain.ms, plain.ms / ours.ms, (1000 * payloads.length) / ours.ms];
+  const plain = await time(() => plainLabels(nfa, table, trafficOf(payloads)));
+  const tuned = await time(() => tunedLabels(nfa, trafficOf(payloads)));
+  if (ours.value.some((label, state) => label !== plain.value[state] || label !== tuned.value[state]))
+    throw new Error('The labels differ.');
+  return [ours.ms, plain.ms, tuned.ms];
 }
 
 function payloadsOf(source: Source): Uint8Array[] {
@@ -115,14 +66,17 @@ export async function benchmark(): Promise<void> {
   });
   const { nfa } = compileRules(readPatterns(readText(rules), new Run()), new Run());
   const distinct = [...payloadsOf(train), ...payloadsOf(test)];
-  await compareLabelling('warm-up', nfa, distinct);
-  const rows = [
-    await compareLabelling('train and test, once', nfa, distinct),
-    await compareLabelling('the same, 20 times over', nfa, Array.from({ length: 20 }, () => distinct).flat()),
-  ];
-  const columns = ['traffic', 'payloads', 'Nerode, ms', 'plain, ms', 'speed-up', 'payloads a second'];
-  printTable(`Labelling the ${nfa.stateCount} states of l7-all`, columns, rows);
-  for (const [name, , ours, plain] of rows)
-    printTarget(`Our time ÷ plain simulation's, ${name}`, ours / plain, 1 / 20);
+  const table = successorTable(nfa);
+  await compareLabelling(nfa, table, distinct);
+  for (const repeats of [1, 20]) {
+    const payloads = Array.from({ length: repeats }, () => distinct).flat();
+    const [ours, plain, tuned] = await compareLabelling(nfa, table, payloads);
+    printTable(
+      `Labelling the ${nfa.stateCount} states of l7-all on ${repeats} × ${distinct.length} payloads`,
+      ['Nerode, ms', 'payloads a second', 'plain, ms', 'speed-up', 'tuned, ms', 'speed-up'],
+      [[ours, (1000 * payloads.length) / ours, plain, plain / ours, tuned, tuned / ours]],
+    );
+    printTarget('Our time ÷ that of plain simulation', ours / plain, 1 / 20);
+  }
   measureLargeCapture(train);
 }
