@@ -4,6 +4,7 @@ import { InclusionSteps } from './inclusion-steps';
 import { FIRST_VARIANT, Product, type ProductMove, passing } from './product';
 import type { Monadic } from './structure';
 import { Zone } from './zone';
+import { ZoneIndex } from './zone-index';
 
 /** Valuations with which a product state is reached. */
 export interface Visit {
@@ -30,7 +31,12 @@ export function findCounterexample(
   const steps = new InclusionSteps(product);
   const origin = Zone.origin(FIRST_VARIANT + product.spheres.variables(product.spheres.initial).length);
   const queue = product.initial().map((pair): Visit => ({ pair, zone: origin }));
-  const visitsOf = new Map(queue.map((visit) => [visit.pair, [visit]]));
+  const indexes: ZoneIndex<Visit>[] = [];
+  const visitsOf = (pair: number): ZoneIndex<Visit> => {
+    indexes[pair] ??= new ZoneIndex(run);
+    return indexes[pair];
+  };
+  for (const visit of queue) visitsOf(visit.pair).add(visit);
   let entries = 0;
   run.trace?.step(steps.started(queue));
 
@@ -47,13 +53,11 @@ export function findCounterexample(
       const stepped = guarded.stepped(move.sources);
       const zone = move.form === 'II' ? accelerate(stepped, move) : stepped;
       const visit: Visit = { pair: move.target, zone, arrival: { from, move, guarded } };
-      const earlier = visitsOf.get(move.target) ?? [];
-      run.tick(1 + ((zone.size ** 2) >> 5) + (earlier.length >> 3));
-      const isNew = !earlier.some((other) => other.zone.includes(zone));
+      run.tick(1 + ((zone.size ** 2) >> 5));
+      const isNew = !visitsOf(move.target).covers(zone);
       run.trace?.step(steps.moved(from, move, visit, isNew));
       if (!isNew) continue;
-      for (const other of earlier) other.isCovered = zone.includes(other.zone);
-      visitsOf.set(move.target, [...earlier.filter((other) => !other.isCovered), visit]);
+      visitsOf(move.target).add(visit);
       queue.push(visit);
       entries += 2 * zone.size ** 2 + 64;
       run.grow('entries of constraint matrices', entries, MAX_MATRIX_ENTRIES);
