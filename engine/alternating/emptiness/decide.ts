@@ -19,8 +19,11 @@ export const preparationCode = pseudocode('Before the search', {
   simplify: 'drop constant, unreachable and repeated states',
 });
 
-/** It may assume that some case is final, and that the empty word is not accepted. */
-export type Search = (afa: Afa, run: Run) => Verdict;
+/**
+ * It may assume that some case is final, and that the empty word is not accepted. `given` is the automaton before
+ * simplification.
+ */
+export type Search = (afa: Afa, run: Run, given: Afa) => Verdict;
 
 /** Decides emptiness. Its witness has been replayed, and its invariant checked, on the automaton as given. */
 export function decideEmptiness(afa: Afa, search: Search, simplifies: boolean, run: Run): Verdict {
@@ -35,7 +38,7 @@ export function decideEmptiness(afa: Afa, search: Search, simplifies: boolean, r
   }
   const simplified = simplifies ? simplify(afa, run) : unsimplified(afa);
   if (simplified.afa !== afa) run.trace?.step(shrank(afa, simplified, run));
-  const found = search(simplified.afa, run);
+  const found = search(simplified.afa, run, afa);
   if (found.word) {
     if (!run.quietly(() => accepts(afa, found.word, run)))
       throw new Error('The word that was found is not accepted.');

@@ -10,6 +10,7 @@ import { letterClasses } from '../letter-classes';
 import { showAutomaton } from '../picture';
 import { backwardAntichain } from './backward';
 import type { Search } from './decide';
+import { signalCorrespondence } from './signal-correspondence';
 import type { Verdict } from './verdict';
 
 export const portfolioCode = pseudocode('Portfolio', {
@@ -27,6 +28,8 @@ interface Entrant {
   id: string;
   title: string;
   search: Search;
+  /** The part of a slice that it gets, if not all. */
+  share?: number;
 }
 
 const ANTICHAIN: Entrant = {
@@ -36,20 +39,30 @@ const ANTICHAIN: Entrant = {
 };
 const IC3: Entrant = { id: 'ic3', title: 'IC3', search: (afa, run) => ic3(afa, DEFAULT_IC3, run) };
 const IIC: Entrant = { id: 'iic', title: 'IIC', search: (afa, run) => iic(afa, DEFAULT_IIC, run) };
+/** It succeeds soon or hardly ever. Its invariant cannot be restated for another automaton, so it takes the one given. */
+const CORRESPONDENCE: Entrant = {
+  id: 'signal-correspondence',
+  title: 'signal correspondence',
+  search: (_, run, given) => signalCorrespondence(given, run),
+  share: 1 / 4,
+};
 
 /**
  * Long words defeat IC3 and wide alphabets the antichain, so each gets growing slices of time. Where the letters can be
- * listed IIC joins them, for the deep but small invariants that both miss.
+ * listed IIC joins them, for the deep but small invariants that both miss. Signal correspondence comes last, for
+ * states that are always equal or opposite, as in a wide counter.
  */
-export function portfolio(afa: Afa, run: Run): Verdict & { algorithm: string } {
+export function portfolio(afa: Afa, run: Run, given = afa): Verdict & { algorithm: string } {
   const classCount = letterClasses(afa, run)?.cells.length;
-  let entrants = classCount === undefined ? [IC3, ANTICHAIN] : [ANTICHAIN, IIC, IC3];
+  let entrants =
+    classCount === undefined ? [IC3, ANTICHAIN, CORRESPONDENCE] : [ANTICHAIN, IIC, IC3, CORRESPONDENCE];
   run.trace?.step(started(afa, classCount, entrants[0], run));
   let attempts = 0;
-  for (let slice = run.trace ? FIRST_TRACED_SLICE_MS : FIRST_SLICE_MS; ; slice *= GROWTH) {
+  for (let full = run.trace ? FIRST_TRACED_SLICE_MS : FIRST_SLICE_MS; ; full *= GROWTH) {
     for (const entrant of entrants) {
+      const slice = full * (entrant.share ?? 1);
       run.trace?.step(attempted(++attempts, entrant, slice));
-      const search = (): Verdict => run.call(() => entrant.search(afa, run));
+      const search = (): Verdict => run.call(() => entrant.search(afa, run, given));
       let verdict: Verdict | undefined;
       try {
         verdict = entrants.length === 1 ? search() : run.within(slice, search);

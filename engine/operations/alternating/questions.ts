@@ -40,16 +40,16 @@ const searches: Algorithm<Afa[]>[] = [
     id: 'portfolio',
     title: 'Portfolio',
     description:
-      'Simplifies, then gives growing slices of time to the backward antichain, IIC and IC3 in turn, since each wins where the others are lost.',
-    complexity: 'A constant factor over the fastest of the three',
+      'Simplifies, then gives growing slices of time to the backward antichain, IIC, IC3 and signal correspondence in turn, since each wins where the others are lost.',
+    complexity: 'A constant factor over the fastest of the four',
     citation: `${ANTICHAINS}; ${THESIS}; ${IC3_PAPERS}`,
     pseudocode: portfolioCode,
     members: [{ algorithm: 'ic3' }, { algorithm: 'antichain-backward' }, { algorithm: 'iic' }],
     options: [simplifyOption],
     run(inputs, context) {
       let algorithm: string | undefined;
-      const outcome = answer(inputs, context, (afa, run) => {
-        const verdict = portfolio(afa, run);
+      const outcome = answer(inputs, context, (afa, run, given) => {
+        const verdict = portfolio(afa, run, given);
         algorithm = verdict.algorithm;
         return verdict;
       });
