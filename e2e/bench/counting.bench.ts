@@ -9,6 +9,7 @@ import { geometricMean, hasPeer, printTable, printTarget, timeCommand } from './
 const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? 4);
 /** Takes every n-th ordinary regex. */
 const STRIDE = Number(process.env.NERODE_BENCH_STRIDE ?? 1);
+const WALL_LIMIT_MS = 120_000;
 const BOUNDS = [100, 1_000, 16_000, 64_000];
 const LARGE_TEXT_BYTES = 50_000_000;
 /** The shell's status for a process that the limit on processor time has ended. */
@@ -54,12 +55,12 @@ function timePeer(
 }
 
 function timeMatch(regex: string, file: string): ReturnType<typeof timeOperation> {
-  return timeOperation({ operation: 'match' }, [sourceOf('a.re', regex), openFile(file)]);
+  return timeOperation({ operation: 'match' }, [sourceOf('a.re', regex), openFile(file)], WALL_LIMIT_MS);
 }
 
 /** About 500 KB in four lines, in which k copies of `_a` come again and again, and never one more. */
-function nearMisses(k: number): string {
-  return `${`${'_a'.repeat(k)}-`.repeat(Math.floor(64_000 / k))}\n`.repeat(4);
+function nearMisses(k: number, separator: string): string {
+  return `${`${'_a'.repeat(k)}${separator}`.repeat(Math.floor(64_000 / k))}\n`.repeat(4);
 }
 
 async function timeFamily(
@@ -132,8 +133,8 @@ export async function benchmark(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
   try {
     await timeOrdinary(folder);
-    const written = (k: number): string => {
-      writeFileSync(join(folder, 'pairs.txt'), nearMisses(k));
+    const written = (k: number, separator: string): string => {
+      writeFileSync(join(folder, 'pairs.txt'), nearMisses(k, separator));
       return join(folder, 'pairs.txt');
     };
     await timeFamily(
@@ -141,7 +142,14 @@ export async function benchmark(): Promise<void> {
       (k) => `a.{${k}}$`,
       () => corpusPath('counting', 'text/ab-long.txt'),
     );
-    await timeFamily('`(_a){k}_a` on near misses', (k) => `(_a){${k}}_a`, written);
+    // The stretch filter skips what `-` separates. What `aa` separates is left to the counting sets.
+    for (const separator of ['-', 'aa']) {
+      await timeFamily(
+        `\`(_a){k}_a\` on near misses between \`${separator}\``,
+        (k) => `(_a){${k}}_a`,
+        (k) => written(k, separator),
+      );
+    }
   } finally {
     rmSync(folder, { recursive: true });
   }

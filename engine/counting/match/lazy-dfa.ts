@@ -12,6 +12,8 @@ const FLUSHES_BEFORE_GIVING_UP = 3;
 const FEWEST_BYTES_PER_STATE = 10;
 /** Configurations, and steps between them, that are remembered besides the current ones. */
 const REMEMBERED = 500_000;
+/** Pairs with numbers below this are found without hashing. */
+const DIRECT_PAIRS = 2 ** 15;
 
 /**
  * The baseline: the counters are unfolded and the subsets determinized, both on demand, in a cache that is cleared
@@ -24,6 +26,8 @@ export class LazyDfa extends Machine {
   private finals: (boolean | undefined)[] = [];
   /** The successors of pair i, a configuration and a minterm, are `successors[successorStart[i], successorStart[i + 1])`. */
   private pairs = new PairTable();
+  /** For the first configurations, a row of pairs plus 1, with 0 for one not yet met. */
+  private readonly directPairs = new Int32Array(DIRECT_PAIRS);
   private readonly successorStart = new IntList();
   private readonly successors = new IntList();
   private readonly collectedAt = new IntList();
@@ -89,12 +93,15 @@ export class LazyDfa extends Machine {
   }
 
   protected follow(state: number, cell: number): number {
+    if (this.hasGivenUp) return DEAD;
     this.misses++;
     const verdict = this.collect(this.membersOf(state), cell);
     const isCrowded =
       Math.max(this.configurations.count, this.successors.length, this.pairs.size) >
       REMEMBERED + 4 * this.keptConfigurations;
     if (verdict === undefined && (isCrowded || (!this.isSimulating && this.usedBytes > this.cacheBytes))) {
+      this.hasGivenUp = this.keepsStates;
+      if (this.hasGivenUp) return DEAD;
       this.flush(isCrowded);
       return this.collectedState();
     }
@@ -105,15 +112,20 @@ export class LazyDfa extends Machine {
 
   /** Gathers the successors in `collected`, and returns DEAD or MATCHED where they settle the verdict. */
   private collect(members: Int32Array, cell: number): number | undefined {
-    const { collected, collectedAt, successors, successorStart, configurations } = this;
+    const { collected, collectedAt, successors, successorStart, configurations, directPairs, stride } = this;
     if (++this.turn === 2 ** 30) {
       this.turn = 1;
       collectedAt.data.fill(0);
     }
     collected.length = 0;
     for (let index = 0; index < members.length; index++) {
-      const pair = this.pairs.intern(members[index], cell);
-      if (pair + 1 === successorStart.length) this.unfold(members[index], cell);
+      const place = members[index] * stride + cell;
+      let pair = place < DIRECT_PAIRS ? directPairs[place] - 1 : -1;
+      if (pair < 0) {
+        pair = this.pairs.intern(members[index], cell);
+        if (pair + 1 === successorStart.length) this.unfold(members[index], cell);
+        if (place < DIRECT_PAIRS) directPairs[place] = pair + 1;
+      }
       for (let at = successorStart.data[pair]; at < successorStart.data[pair + 1]; at++) {
         const target = successors.data[at];
         if (target === MATCHED) return MATCHED;
@@ -166,6 +178,7 @@ export class LazyDfa extends Machine {
       kept = this.configurations.keepOnly(kept);
       this.keptConfigurations = kept.length;
       this.pairs = new PairTable();
+      this.directPairs.fill(0);
       this.successors.length = 0;
       this.successorStart.length = 1;
     }

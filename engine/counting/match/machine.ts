@@ -20,11 +20,15 @@ export abstract class Machine {
   state = DEAD;
   misses = 0;
   flushes = 0;
+  /** Once this is set, verdicts mean nothing, and another machine must scan the text. */
+  hasGivenUp = false;
+  /** `state` says everything, and its numbers last: the machine gives up rather than clear its cache. */
+  keepsStates = false;
   /** Characters that were not valid UTF-8, or were U+FFFD. */
   replacements = 0;
   protected table = new Int32Array(0);
-  protected readonly stride: number;
-  protected rows = 0;
+  readonly stride: number;
+  rows = 0;
   /** The states from which every word is accepted: a search that reaches one can stop. */
   protected readonly isSink: boolean[];
   private readonly columnOfByte = new Int32Array(256);

@@ -1,15 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Random } from '../../core/random';
 import { Run } from '../../core/run';
 import { type Source, sourceOf } from '../../core/source';
 import { traced } from '../../core/testing/traced';
 import { parseRegex } from '../../regex/parse/programmer';
 import { searchFor } from '../regex/automata';
 import { randomCountedPattern } from '../testing/random';
+import { LazyDfa } from './lazy-dfa';
 import { linesAt } from './lines';
 import { type MatchResult, matchWithLazyDfa, matchWithSets, setMachineFor } from './match';
 import { scanLines } from './scan';
 import { SetMachine } from './set-machine';
+import { SnapshotDfa } from './snapshot-dfa';
 import { stressText } from './stress';
 
 const listed = 100;
@@ -24,6 +27,10 @@ function machineOf(pattern: string) {
   return machine;
 }
 
+function snapshotsOf(pattern: string) {
+  return new SnapshotDfa(machineOf(pattern), Infinity, new Run());
+}
+
 function expectHostLines(pattern: string, lines: string[]) {
   const host = new RegExp(pattern, 'u');
   const expected = lines.flatMap((line, index) => (host.test(line) ? [index + 1] : []));
@@ -34,6 +41,7 @@ function expectHostLines(pattern: string, lines: string[]) {
     matchWithSets(tree, source, new Run(), { listed }),
     traced((run) => matchWithSets(tree, source, run, { listed, tracedLine: 2 })),
     scanLines(forgetful, tree, source, new Run(), { listed, pieceBytes: 7 }),
+    scanLines(snapshotsOf(pattern), tree, source, new Run(), { listed, pieceBytes: 40 }),
     matchWithLazyDfa(tree, source, new Run(), { listed, pieceBytes: 16 }),
     traced((run) => matchWithLazyDfa(tree, source, run, { listed, cacheBytes: 64 })),
   ];
@@ -71,6 +79,45 @@ test('and on anchors and characters of several bytes', () => {
   });
 });
 
+test('the lanes count and list as RegExp does', () => {
+  const letters = [...'aaabbb-'.repeat(8), 'é', '😀'];
+  const frame = fc.constantFrom(['^', '$'], ['', '$'], ['b', ''], ['', '']);
+  const patterns = randomCountedPattern(['a', 'b', '.', 'é', '[^a]']);
+  fc.assert(
+    fc.property(patterns, frame, randomLines(letters), fc.nat(40), (body, [before, after], few, wanted) => {
+      const pattern = `${before}(${body})${after}`;
+      const host = new RegExp(pattern, 'u');
+      const verdicts = few.map((line) => host.test(line));
+      const lines = Array.from({ length: 300 }, (_, index) => (index * index + (index >> 2)) % few.length);
+      const expected = lines.flatMap((line, index) => (verdicts[line] ? [index + 1] : []));
+      const source = sourceOf('text', lines.map((line) => `${few[line]}\n`).join(''));
+      const settings = { listed: wanted, pieceBytes: 300 };
+      const result = scanLines(snapshotsOf(pattern), parseRegex(pattern), source, new Run(), settings);
+      expect(result.count).toBe(expected.length);
+      expect(numbersOf(source, result)).toEqual(expected.slice(0, wanted));
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test('no line with a long match is skipped', () => {
+  const patterns = fc.constantFrom(
+    'a{40}',
+    '[aé]{41}b?$',
+    '-(aa|éa){20}',
+    '(?<=-)a{40,}(?=b)',
+    '\\b[^b]{45}',
+  );
+  const line = fc.array(fc.constantFrom('a'.repeat(20), 'a'.repeat(19), 'a', 'é', 'b', '-'), {
+    maxLength: 7,
+  });
+  const lines = fc.array(
+    line.map((parts) => parts.join('')),
+    { minLength: 30, maxLength: 30 },
+  );
+  fc.assert(fc.property(patterns, lines, expectHostLines), { numRuns: 15 });
+});
+
 test.each([
   ['a.{40}$', 'uniform'],
   ['b(aa){40}$|(aa){45}', 'shared'],
@@ -84,7 +131,7 @@ test.each([
   });
 });
 
-test('a huge text starts on the lazy DFA, and moves to sets if that overflows', () => {
+test('a huge text starts on a DFA, and moves to sets if that overflows', () => {
   const line = Array.from({ length: 60_000 }, (_, index) => index.toString(2)).join('');
   const source = sourceOf('text', `${line}1${'0'.repeat(30)}\n${line}${'0'.repeat(31)}`);
   expect(matchWithSets(parseRegex('1.{30}$'), source, new Run())).toMatchObject({
@@ -95,6 +142,29 @@ test('a huge text starts on the lazy DFA, and moves to sets if that overflows', 
     tier: 'unfolded',
     count: 2,
   });
+});
+
+test('snapshots take a huge text whose unfolded DFA is too large', () => {
+  const lines = Array.from(
+    { length: 30_000 },
+    (_, index) => `${index.toString(2).repeat(3)}${index % 7 ? 'y' : 'x'}`,
+  );
+  const result = matchWithSets(parseRegex('1[01]{0,50}x'), sourceOf('text', lines.join('\n')), new Run());
+  expect(result.machine).toBeInstanceOf(SnapshotDfa);
+  expect(result.count).toBe(Math.floor(30_000 / 7));
+});
+
+test('many counters at once hand the text to the lazy DFA', () => {
+  const pattern = `${'[^a].{7}[^b].{5}'.repeat(8)}$`;
+  const random = new Random(1);
+  const lines = Array.from({ length: 150 }, () =>
+    Array.from({ length: 400 }, () => random.pick('abccc')).join(''),
+  );
+  lines.push('c'.repeat(112));
+  const result = matchWithSets(parseRegex(pattern), sourceOf('text', lines.join('\n')), new Run());
+  expect(result.machine).toBeInstanceOf(LazyDfa);
+  expect(result.count).toBe(lines.filter((line) => new RegExp(pattern).test(line)).length);
+  expect(result.count).toBeGreaterThan(0);
 });
 
 test('broken UTF-8 and UTF-16 are read as TextDecoder reads them', () => {

@@ -12,6 +12,7 @@ import { type Matches, type ScanSettings, scanLines } from './scan';
 import { LineWatcher, type Narrator } from './scan-steps';
 import { SetMachine } from './set-machine';
 import { SetNarrator } from './set-machine-steps';
+import { SnapshotDfa } from './snapshot-dfa';
 
 /** How a text was matched, from the cheapest way to the dearest. Each is exact. */
 export const TIERS = {
@@ -40,7 +41,10 @@ const TINY_LOOP = 4;
 /** Above this size a DFA that fits the cache repays its construction, and beats even constant-time sets. */
 const HUGE_TEXT_BYTES = 2 ** 20;
 const MOST_UNFOLDED_POSITIONS = 1_000;
-const TRIAL_CACHE_BYTES = 2 ** 23;
+const TRIAL_CACHE_BYTES = 2 ** 19;
+/** Many counters at once need a new move for almost each character. A small unfolded automaton is then cheaper. */
+const FREE_MISSES = 2_000;
+const BYTES_PER_MISS = 500;
 
 /** Undefined where flattening is too large. */
 export function setMachineFor(tree: Regex, run: Run, tiny = 0): SetMachine | undefined {
@@ -55,17 +59,30 @@ export function matchWithSets(
   run: Run,
   settings: MatchSettings = {},
 ): MatchResult {
-  if (source.size >= HUGE_TEXT_BYTES && unfoldedPositions(tree) <= MOST_UNFOLDED_POSITIONS && !run.trace) {
-    const machine = lazyDfaFor(tree, run, TRIAL_CACHE_BYTES);
-    const givesUp = (): boolean => machine.flushes > 0;
-    const matches = scanLines(machine, tree, source, run, { ...settings, givesUp });
-    if (!givesUp()) return { ...matches, tier: 'unfolded', machine };
+  const isHuge = source.size >= HUGE_TEXT_BYTES && !run.trace;
+  const unfoldsWell = unfoldedPositions(tree) <= MOST_UNFOLDED_POSITIONS && !run.trace;
+  if (isHuge && unfoldsWell) {
+    const dfa = lazyDfaFor(tree, run, TRIAL_CACHE_BYTES);
+    dfa.keepsStates = true;
+    const matches = scanLines(dfa, tree, source, run, settings);
+    if (!dfa.hasGivenUp) return { ...matches, tier: 'unfolded', machine: dfa };
   }
   const machine = setMachineFor(searchFor(tree), run, source.size < LONG_TEXT_BYTES ? 0 : TINY_LOOP);
   if (!machine) return { ...matchWithLazyDfa(tree, source, run, settings), tier: 'configurations' };
+  if (unfoldsWell) machine.mostMisses = FREE_MISSES + source.size / BYTES_PER_MISS;
+  if (isHuge) {
+    const dfa = new SnapshotDfa(machine, source.size, run);
+    const matches = scanLines(dfa, tree, source, run, settings);
+    if (!dfa.hasGivenUp) return { ...matches, tier: tierOf(machine), machine: dfa };
+  }
   const matches = scanWatched(new SetNarrator(machine), tree, source, run, settings);
-  const sharing = machine.hasCopied ? 'copied' : machine.isUniform ? 'uniform' : 'shared';
-  return { ...matches, tier: machine.automaton.counters.length > 0 ? sharing : 'unfolded', machine };
+  if (machine.hasGivenUp) return matchWithLazyDfa(tree, source, run, settings);
+  return { ...matches, tier: tierOf(machine), machine };
+}
+
+function tierOf({ automaton, hasCopied, isUniform }: SetMachine): MatchResult['tier'] {
+  if (automaton.counters.length === 0) return 'unfolded';
+  return hasCopied ? 'copied' : isUniform ? 'uniform' : 'shared';
 }
 
 export function matchWithLazyDfa(

@@ -1,6 +1,7 @@
 // What every match of a regex must contain, so that lines without it can be skipped.
 import { type Ranges, rangesMembers, rangesSize, subtractRanges, uniteRanges } from '../../algebra/ranges';
 import type { Regex } from '../../regex/syntax';
+import { uniteAll } from '../letters';
 import { LINE_FEED } from './utf8';
 
 /** A set of bytes for each of some consecutive positions. */
@@ -29,6 +30,21 @@ export function shortestMatch(node: Regex): number {
       return node.min && node.min * shortestMatch(node.body);
     default:
       return 0;
+  }
+}
+
+/** The letters of which matches consist. */
+export function readableLetters(node: Regex): Ranges {
+  switch (node.type) {
+    case 'set':
+      return node.characters;
+    case 'concat':
+    case 'union':
+      return uniteAll(node.items.map(readableLetters));
+    case 'repeat':
+      return readableLetters(node.body);
+    default:
+      return [];
   }
 }
 

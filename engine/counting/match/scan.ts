@@ -1,10 +1,12 @@
 import type { Run } from '../../core/run';
 import type { Source } from '../../core/source';
 import type { Regex } from '../../regex/syntax';
+import { Lanes } from './lanes';
 import type { Machine } from './machine';
 import { Prefilter } from './prefilter';
-import { requiredWindow, shortestMatch } from './required';
-import { characterLength, LINE_FEED, utf8Pieces } from './utf8';
+import { readableLetters, requiredWindow, shortestMatch } from './required';
+import { StretchFilter } from './stretch-filter';
+import { characterLength, LINE_FEED, lineStartBefore, utf8Pieces } from './utf8';
 
 /** Describes a scan as it goes. While it is active, no line is skipped and the machine gets one character at a time. */
 export interface Watcher {
@@ -26,13 +28,15 @@ export interface ScanSettings {
   listed?: number;
   watcher?: Watcher;
   pieceBytes?: number;
-  /** Asked between pieces; the scan then returns what it has. */
-  givesUp?: () => boolean;
 }
 
-/** Looking for a line's end first costs a pass of its own, which pays only where many lines are too short. */
+/** Looking for a stretch costs a pass of its own, which pays only where it can take long strides. */
 const SHORTEST_WORTH_CHECKING = 40;
-const RESTING_PIECES = 15;
+const RESTING_PIECES = 31;
+// In units of the time that the lanes take for a byte.
+const PROBE_COST = 1.5;
+const ALARM_COST = 12;
+const SINGLE_STEP_COST = 5;
 /** The machine reports its own slow steps; plain ones take some nanoseconds each. */
 const BYTES_PER_TICK = 64;
 
@@ -48,7 +52,7 @@ export function scanLines(
   for (const piece of utf8Pieces(source, settings.pieceBytes)) {
     scan.read(piece);
     run.tick(piece.length / BYTES_PER_TICK);
-    if (settings.givesUp?.()) break;
+    if (machine.hasGivenUp) break;
   }
   if (scan.isInLine) scan.endLine();
   return scan.matches;
@@ -58,13 +62,14 @@ class Scan {
   readonly matches: Matches = { count: 0, starts: [] };
   isInLine = false;
   private readonly prefilter: Prefilter | undefined;
-  private readonly shortest: number;
+  private readonly stretchFilter: StretchFilter | undefined;
+  private readonly lanes: Lanes | undefined;
   private readonly listed: number;
   private watcher: Watcher | undefined;
   /** Where the piece and the line start in the text. */
   private pieceStart = 0;
   private lineStart = 0;
-  /** The prefilter rests for some pieces after one of which it skipped little. */
+  /** The prefilter rests for some pieces after one in which it did not pay. */
   private restsFor = 0;
   private skipped = 0;
 
@@ -75,19 +80,23 @@ class Scan {
   ) {
     const window = requiredWindow(tree);
     this.prefilter = window.length > 0 ? new Prefilter(window) : undefined;
-    this.shortest = shortestMatch(tree);
+    const shortest = shortestMatch(tree);
+    this.stretchFilter =
+      shortest >= SHORTEST_WORTH_CHECKING ? new StretchFilter(readableLetters(tree), shortest) : undefined;
+    this.lanes = machine.keepsStates ? new Lanes(machine) : undefined;
     this.listed = listed;
     this.watcher = watcher;
   }
 
   read(bytes: Uint8Array): void {
-    const { machine } = this;
+    const { machine, prefilter } = this;
     const end = bytes.length;
     this.skipped = 0;
+    if (prefilter) prefilter.alarms = 0;
     for (let at = 0; at < end; at++) {
       if (!this.isInLine) {
         if (this.watcher && !this.watcher.isActive) this.watcher = undefined;
-        if (!this.watcher) at = this.nextHopefulLine(bytes, at);
+        if (!this.watcher) at = this.nextLineToRead(bytes, at);
         if (at === end) break;
         this.isInLine = true;
         this.lineStart = this.pieceStart + at;
@@ -101,7 +110,8 @@ class Scan {
       this.endLine();
     }
     this.pieceStart += end;
-    this.restsFor = this.restsFor > 0 ? this.restsFor - 1 : this.skipped < end / 3 ? RESTING_PIECES : 0;
+    if (this.restsFor > 0) this.restsFor--;
+    else if (prefilter && !this.hasPaid(prefilter, end)) this.restsFor = RESTING_PIECES;
   }
 
   endLine(): void {
@@ -121,20 +131,33 @@ class Scan {
     return at;
   }
 
-  /** Skips lines that are too short or lack the required bytes. A line that the piece cuts off is never skipped. */
-  private nextHopefulLine(bytes: Uint8Array, start: number): number {
+  /** Counts all the whole lines that are left in the piece, and returns where they end. */
+  private countInLanes(lanes: Lanes, bytes: Uint8Array, start: number): number {
+    const { matches, listed } = this;
+    const end = lineStartBefore(bytes, bytes.length, start);
+    const starts: number[] = [];
+    matches.count += lanes.count(bytes, start, end, matches.starts.length < listed ? starts : undefined);
+    for (const at of starts.sort((left, right) => left - right).slice(0, listed - matches.starts.length))
+      matches.starts.push(this.pieceStart + at);
+    return end;
+  }
+
+  /** Deals with the lines that the machine need not read one by one. A line that the piece cuts off is never among them. */
+  private nextLineToRead(bytes: Uint8Array, start: number): number {
+    const prefilter = this.restsFor === 0 ? this.prefilter : undefined;
+    if (!prefilter && this.lanes?.isWorthwhile) return this.countInLanes(this.lanes, bytes, start);
     let at = start;
-    for (;;) {
-      if (this.prefilter && this.restsFor === 0) {
-        const from = at;
-        at = this.prefilter.find(bytes, from);
-        while (at > from && bytes[at - 1] !== LINE_FEED) at--;
-        this.skipped += at - from;
-      }
-      if (this.shortest < SHORTEST_WORTH_CHECKING) return at;
-      const lineEnd = bytes.indexOf(LINE_FEED, at);
-      if (lineEnd < 0 || lineEnd - at >= this.shortest) return at;
-      at = lineEnd + 1;
-    }
+    if (prefilter) at = lineStartBefore(bytes, prefilter.find(bytes, at), at);
+    if (this.stretchFilter) at = lineStartBefore(bytes, this.stretchFilter.find(bytes, at), at);
+    this.skipped += at - start;
+    return at;
+  }
+
+  /** Whether the piece just read would have taken longer without the prefilter. */
+  private hasPaid(prefilter: Prefilter, pieceBytes: number): boolean {
+    if (!this.lanes?.isWorthwhile) return this.skipped >= pieceBytes / 3;
+    const probes = pieceBytes / prefilter.bytesPerProbe;
+    const unskipped = pieceBytes - this.skipped;
+    return PROBE_COST * probes + ALARM_COST * prefilter.alarms + SINGLE_STEP_COST * unskipped < pieceBytes;
   }
 }

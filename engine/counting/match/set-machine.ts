@@ -1,6 +1,6 @@
 import type { Run } from '../../core/run';
 import type { Flat } from '../sets/flat';
-import { compile, type Program, Registers, type SetQuestion } from '../sets/registers';
+import { type Bounds, compile, type Program, Registers, type SetQuestion } from '../sets/registers';
 import {
   acceptanceOf,
   initialSubset,
@@ -34,6 +34,8 @@ export class SetMachine extends Machine {
   /** Of the moves built so far. */
   isUniform = true;
   hasCopied = false;
+  /** It gives up rather than build more moves than this. */
+  mostMisses = Infinity;
   private subsets = new SubsetTable();
   private acceptance: (true | SetQuestion[])[] = [];
   private decisions: Decision[] = [];
@@ -76,10 +78,19 @@ export class SetMachine extends Machine {
   /** Puts the machine in a subset, with registers as `Registers.save` gave them. */
   resume(subset: Subset, saved: readonly number[]): void {
     this.state = this.stateOf(subset);
-    this.registers.restore(
-      saved,
-      subset.registers.map(({ counter }) => this.flat.bounds[counter]),
-    );
+    this.registers.restore(saved, this.boundsOf(subset));
+  }
+
+  /** The state and its registers. `restore` takes it until the next flush. */
+  snapshot(): number[] {
+    const saved = this.registers.save(this.subset?.registers.length ?? 0);
+    saved.push(this.state);
+    return saved;
+  }
+
+  restore(snapshot: ArrayLike<number>): void {
+    this.state = snapshot[snapshot.length - 1];
+    this.registers.restore(snapshot, this.boundsOf(this.subsets.subsets[this.state / this.stride]));
   }
 
   protected isFinal(state: number): boolean {
@@ -98,7 +109,13 @@ export class SetMachine extends Machine {
     return node.target;
   }
 
+  private boundsOf({ registers }: Subset): Bounds[] {
+    return registers.map(({ counter }) => this.flat.bounds[counter]);
+  }
+
   private build(state: number, cell: number): number {
+    this.hasGivenUp = this.misses >= this.mostMisses;
+    if (this.hasGivenUp) return DEAD;
     const source = this.subsets.subsets[state / this.stride];
     if (this.weight + this.subsets.weight > this.cacheWeight)
       return this.buildFrom(this.flush(source), source, cell);

@@ -32,6 +32,13 @@ export function codePointAt(bytes: Uint8Array, at: number): number {
   return codePoint;
 }
 
+/** The start of the line that has this place, or `earliest` if that is later. */
+export function lineStartBefore(bytes: Uint8Array, place: number, earliest: number): number {
+  let at = place;
+  while (at > earliest && bytes[at - 1] !== LINE_FEED) at--;
+  return at;
+}
+
 /** The file as UTF-8 without its byte order mark, in pieces that split no character. Each may overwrite the last. */
 export function* utf8Pieces(source: Source, pieceBytes = PIECE_BYTES): Generator<Uint8Array> {
   const head = source.read(0, 4);
@@ -56,7 +63,11 @@ export function* utf8Pieces(source: Source, pieceBytes = PIECE_BYTES): Generator
   }
 }
 
+/** A piece ends with a line where it can, since a line that it cuts off cannot be skipped. */
 function wholeLength(bytes: Uint8Array): number {
+  const half = bytes.length >> 1;
+  const lineStart = lineStartBefore(bytes, bytes.length, half);
+  if (lineStart > half) return lineStart;
   for (let at = bytes.length - 1; at > 0 && at >= bytes.length - 3; at--) {
     if (at + announcedLength(bytes[at]) > bytes.length) return at;
   }
