@@ -5,6 +5,7 @@ import { type Box, cornerRadius, edgeKey, FIGURE_FONT, FONT_SIZE, nodeKey, wrapL
 
 const MARGIN = 10;
 const INK = '#111';
+const FADED_OPACITY = 0.55;
 const TONES: Record<string, { stroke: string; fill: string; dash?: string }> = {
   active: { stroke: '#c77700', fill: '#ffe9b8' },
   new: { stroke: '#1f6feb', fill: '#d9e9ff', dash: '7 3' },
@@ -102,7 +103,7 @@ function Edge({ edge, layout }: { edge: GraphEdge; layout: Layout }): ReactNode 
   const start = boundaryPoint(source.box, source.radius, route.controls[0] ?? target.box);
   const end = boundaryPoint(target.box, target.radius, route.controls.at(-1) ?? source.box);
   return (
-    <g opacity={edge.tone === 'faded' ? 0.35 : undefined}>
+    <g opacity={edge.tone === 'faded' ? FADED_OPACITY : undefined}>
       <Arrow
         points={[start, ...route.controls, end]}
         marks={edge}
@@ -134,7 +135,7 @@ function Node({ node, layout }: { node: GraphNode; layout: Layout }): ReactNode 
   const start = startPoint(box, layout.graph.direction);
   const caption = [node.caption, node.group !== undefined && `#${node.group}`].filter(Boolean).join(' ');
   return (
-    <g opacity={node.tone === 'faded' ? 0.35 : undefined}>
+    <g opacity={node.tone === 'faded' ? FADED_OPACITY : undefined}>
       {node.initial && <Arrow points={[start, boundaryPoint(box, radius, start)]} marks={{}} />}
       <rect
         {...outline(0)}

@@ -104,6 +104,7 @@ export function canvasStyle(): StylesheetJson {
     ['node, edge', { 'z-index-compare': 'manual' }],
     ['edge', { 'z-index': 10 }],
     ['edge.plain', { 'target-arrow-shape': 'none' }],
+    ['edge.speck', { 'font-size': 1.6 * FONT_SIZE, 'font-weight': 'bold' }],
     ['edge.dashed', { 'line-style': 'dashed' }],
     ['node.tone-done', fill('done')],
     ['node.tone-pending', ring('muted', 'dashed', 1.5)],
@@ -123,7 +124,10 @@ export function canvasStyle(): StylesheetJson {
     ['edge.tone-new, edge.focus-new', line('new', 3.5)],
     ['edge.tone-good, edge.focus-good', line('good', 3.5)],
     ['edge.tone-bad, edge.focus-bad', line('bad', 3, 'dotted')],
-    ['.tone-faded, .focus-faded', { opacity: 0.35 }],
+    // Only the lines fade far: the names must stay legible.
+    ['.tone-faded, .focus-faded', { color: colour('muted') }],
+    ['node.tone-faded, node.focus-faded', { 'border-opacity': 0.35, 'background-opacity': 0.45 }],
+    ['edge.tone-faded, edge.focus-faded', { 'line-opacity': 0.35, width: 1 }],
     [
       'node.lit',
       {

@@ -2,7 +2,7 @@ import cytoscape, { type Core, type ElementDefinition } from 'cytoscape';
 import type { GraphEdge, GraphNode, GraphView, Marks, Point } from '../../engine/core/trace/views';
 import { canvasStyle, GROUP_COLOURS } from './canvas-style';
 import { alongAndBeside, captionPoint, type Layout, startPoint } from './geometry';
-import { type Box, cornerRadius, edgeKey, nodeKey, wrapLabel } from './shapes';
+import { BADGE_SIZE, type Box, cornerRadius, edgeKey, nodeKey, wrapLabel } from './shapes';
 
 export interface CanvasEvents {
   viewport(pan: Point, zoom: number): void;
@@ -13,6 +13,8 @@ export interface CanvasEvents {
 
 const PADDING = 22;
 const MAX_FIT_ZOOM = 1.7;
+/** A label that would pass for dirt on the screen at the usual size. */
+const SPECK = /^[.,'`]$/;
 
 function toneClass({ tone, focus }: Marks): string {
   return focus ? `focus-${focus}` : tone ? `tone-${tone}` : '';
@@ -98,7 +100,13 @@ export class Canvas {
         const edge = edges.get(key);
         const endsAtDot = edge && nodes.get(nodeKey({ id: edge.to }))?.shape === 'junction';
         const classes = edge
-          ? [toneClass(edge), edge.dashed && 'dashed', endsAtDot && 'plain', lit.has(key) && 'lit']
+          ? [
+              toneClass(edge),
+              edge.dashed && 'dashed',
+              endsAtDot && 'plain',
+              lit.has(key) && 'lit',
+              SPECK.test(edge.label) && 'speck',
+            ]
           : ['absent'];
         this.update(key, classes, { label: wrapLabel(edge?.label ?? '') });
       }
@@ -169,7 +177,7 @@ function helperNode(id: string, position: Point, classes: string, label = '', si
 }
 
 /** The node, and those of its start arrow, caption and group badge that it ever has. */
-function nodeElements(node: GraphNode, { boxes, graph }: Layout): ElementDefinition[] {
+function nodeElements(node: GraphNode, { boxes, badges, graph }: Layout): ElementDefinition[] {
   const id = nodeKey(node);
   const box = boxes.get(id);
   if (!box) return [];
@@ -183,15 +191,9 @@ function nodeElements(node: GraphNode, { boxes, graph }: Layout): ElementDefinit
   }
   if (node.caption)
     elements.push(helperNode(`caption-${id}`, captionPoint(box, node.caption, graph.direction), 'text'));
-  if (node.group !== undefined)
-    elements.push(helperNode(`badge-${id}`, badgePoint(box, cornerRadius(node, box)), 'badge', '', 16));
+  const badge = badges.get(id);
+  if (badge) elements.push(helperNode(`badge-${id}`, badge, 'badge', '', BADGE_SIZE));
   return elements;
-}
-
-/** On the lower right corner, however round it is. */
-function badgePoint({ x, y, width, height }: Box, radius: number): Point {
-  const inset = 0.3 * radius - 3;
-  return { x: x + width / 2 - inset, y: y + height / 2 - inset };
 }
 
 function edgeElement(edge: GraphEdge): ElementDefinition {

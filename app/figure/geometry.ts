@@ -1,10 +1,13 @@
 // From positions, and Graphviz's routes where there are any, to the curves and label places of a figure.
 import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply } from '../../workers/layout.worker';
+import { crowding, padded, type Surroundings, spotsAlong, stepAside } from './crowding';
 import {
+  BADGE_SIZE,
   type Box,
   captionHeight,
   captionWidth,
+  cornerRadius,
   edgeKey,
   nodeKey,
   nodeSize,
@@ -25,6 +28,8 @@ export interface Layout {
   graph: GraphView;
   boxes: Map<string, Box>;
   routes: Map<string, Route>;
+  /** Where each state that is ever in a group shows the group's number. */
+  badges: Map<string, Point>;
   /** Its x and y are the top left corner. */
   bounds: Box;
   /** The positions are the author's own. */
@@ -110,11 +115,14 @@ function plainRoute(
   const { width, height } = textSize(label);
   const clearance = (Math.abs(normal.x) * width + Math.abs(normal.y) * height) / 2 + 4;
   const side = bend === 0 ? (normal.y <= 0 ? 1 : -1) : Math.sign(bend);
-  return { controls: bend === 0 ? [] : [beside(bend)], label: beside(bend / 2 + side * clearance) };
+  // The curve runs between the states' borders, not their centres, which lifts its top.
+  const lift = (bend * (source.width + target.width)) / 4 / Math.hypot(length / 2, bend);
+  return { controls: bend === 0 ? [] : [beside(bend)], label: beside((bend + lift) / 2 + side * clearance) };
 }
 
 /** Beyond this many nodes nobody reads single edges, and looking for obstacles is too slow. */
 const MAX_OBSTACLES = 120;
+const MAX_TIDIED_EDGES = 80;
 
 export function buildLayout(
   source: GraphView,
@@ -130,17 +138,6 @@ export function buildLayout(
   const keys = new Set(graph.edges.map(edgeKey));
   const obstacles = boxes.size <= MAX_OBSTACLES ? [...boxes.values()] : [];
 
-  const loopSide = (id: GraphEdge['from']): 'above' | 'below' => {
-    const box = boxOf(id);
-    const steepness = graph.edges
-      .filter(({ from, to }) => from !== to && (from === id || to === id))
-      .map(({ from, to }) => boxOf(from === id ? to : from))
-      .map((other) => (other.y - box.y) / (distance(box, other) || 1));
-    return steepness.some((slope) => slope < -0.6) && !steepness.some((slope) => slope > 0.6)
-      ? 'below'
-      : 'above';
-  };
-
   const routeOf = (edge: GraphEdge, index: number): Route => {
     const [from, to, label, routed] = [
       boxOf(edge.from),
@@ -148,15 +145,109 @@ export function buildLayout(
       wrapLabel(edge.label),
       splines[index],
     ];
-    if (from === to)
-      return loopRoute(from, label, routed || obstacles.length === 0 ? 'above' : loopSide(edge.from));
+    if (from === to) return loopRoute(from, label, 'above');
     if (routed)
       return { controls: controlsOf(routed.spline, from, to), label: routed.label ?? midpoint(from, to) };
     return plainRoute(from, to, label, keys.has(edgeKey({ from: edge.to, to: edge.from })), obstacles);
   };
 
   const routes = new Map(graph.edges.map((edge, index) => [edgeKey(edge), routeOf(edge, index)]));
-  return { graph, boxes, routes, isPlaced, bounds: boundsOf(graph, boxes, routes) };
+  const isSmall = obstacles.length > 0 && routes.size <= MAX_TIDIED_EDGES;
+  const badges = badgePoints(graph, boxes, isSmall ? tidy(graph, boxes, routes) : { boxes: [], spots: [] });
+  return { graph, boxes, routes, badges, isPlaced, bounds: boundsOf(graph, boxes, routes) };
+}
+
+/** Loops belong above their states, so one moves only if that is this much more crowded. */
+const LOOP_RELUCTANCE = 5;
+
+/** Turns loops to their freer side, and then moves labels off each other, the states and the edges. */
+function tidy(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Surroundings {
+  const fixed = [...boxes.values(), ...captionBoxes(graph, boxes)];
+  const drawn = graph.edges.flatMap((edge) => {
+    const [from, to] = [edge.from, edge.to].map((id) => boxes.get(nodeKey({ id })));
+    const route = routes.get(edgeKey(edge));
+    if (!from || !to || !route) return [];
+    return [{ from, route, text: wrapLabel(edge.label), spots: spotsAlong([from, ...route.controls, to]) }];
+  });
+  const labelBox = (route: Route, text: string): Box => ({ ...route.label, ...textSize(text) });
+  const around = (own: Route): Surroundings => ({
+    boxes: [
+      ...fixed,
+      ...drawn.filter(({ route }) => route !== own).map(({ route, text }) => labelBox(route, text)),
+    ],
+    spots: drawn.flatMap(({ route, spots }) => (route === own ? [] : spots)),
+  });
+
+  for (const edge of drawn.filter(({ route }) => route.loop)) {
+    const { from, route, text } = edge;
+    const others = around(route);
+    const cost = (loop: Route): number =>
+      crowding(padded(labelBox(loop, text), 4), others) + crowding(loopBox(from, loop), others);
+    const below = loopRoute(from, text, 'below');
+    if (cost(below) + LOOP_RELUCTANCE >= cost(route)) continue;
+    Object.assign(route, below);
+    edge.spots = spotsAlong([from, ...below.controls, from]);
+  }
+  for (const { route, text, spots } of drawn) {
+    if (text !== '' && !route.loop) route.label = stepAside(labelBox(route, text), spots, around(route));
+  }
+  return {
+    boxes: [...captionBoxes(graph, boxes), ...drawn.map(({ route, text }) => labelBox(route, text))],
+    spots: drawn.flatMap(({ spots }) => spots),
+  };
+}
+
+/** As signs of x and y, the favourite first. */
+const CORNERS = [
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
+/** Each badge sits on the freest corner of its state, however round that is. */
+function badgePoints({ nodes }: GraphView, boxes: Map<string, Box>, drawn: Surroundings): Map<string, Point> {
+  const badges = new Map<string, Point>();
+  for (const node of nodes) {
+    const box = boxes.get(nodeKey(node));
+    if (!box || node.group === undefined) continue;
+    const inset = 0.3 * cornerRadius(node, box) - 3;
+    const corners = CORNERS.map(([right, down]) => ({
+      x: box.x + right * (box.width / 2 - inset),
+      y: box.y + down * (box.height / 2 - inset),
+    }));
+    // Arrowheads are wider than their lines.
+    const costs = corners.map((corner) =>
+      crowding({ ...corner, width: BADGE_SIZE + 8, height: BADGE_SIZE + 8 }, drawn),
+    );
+    badges.set(nodeKey(node), corners[costs.indexOf(Math.min(...costs))]);
+  }
+  return badges;
+}
+
+/** The part of a loop that lies outside its state. */
+function loopBox(state: Box, { controls: [left, right] }: Route): Box {
+  const border = state.y + (Math.sign(left.y - state.y) * state.height) / 2;
+  return {
+    x: state.x,
+    y: (border + left.y) / 2,
+    width: Math.abs(right.x - left.x),
+    height: Math.abs(left.y - border),
+  };
+}
+
+function captionBoxes({ nodes, direction }: GraphView, boxes: Map<string, Box>): Box[] {
+  return nodes.flatMap(({ id, caption }) => {
+    const box = boxes.get(nodeKey({ id }));
+    if (!box || !caption) return [];
+    return [
+      {
+        ...captionPoint(box, caption, direction),
+        width: captionWidth(caption),
+        height: captionHeight(caption),
+      },
+    ];
+  });
 }
 
 /** A note's own position means nothing once the states are laid out afresh. */
@@ -176,24 +267,22 @@ export function startPoint(box: Box, direction: GraphView['direction']): Point {
     : { x: box.x - box.width / 2 - START_ARROW, y: box.y };
 }
 
+/** A highlighted state has a ring around it. */
+const RING_ROOM = 7;
+
 /** Under the node, or beside it where edges leave downwards. */
 export function captionPoint(box: Box, caption: string, direction: GraphView['direction']): Point {
-  if (direction === 'down') return { x: box.x + box.width / 2 + captionWidth(caption) / 2 + 6, y: box.y };
-  return { x: box.x, y: box.y + box.height / 2 + captionHeight(caption) / 2 + 3 };
+  if (direction === 'down')
+    return { x: box.x + box.width / 2 + captionWidth(caption) / 2 + RING_ROOM, y: box.y };
+  return { x: box.x, y: box.y + box.height / 2 + captionHeight(caption) / 2 + RING_ROOM };
 }
 
 function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Box {
   const dot = (point: Point): Box => ({ ...point, width: 0, height: 0 });
-  const parts: Box[] = [...boxes.values()];
+  const parts: Box[] = [...boxes.values(), ...captionBoxes(graph, boxes)];
   for (const node of graph.nodes) {
     const box = boxes.get(nodeKey(node));
     if (box && node.initial) parts.push(dot(startPoint(box, graph.direction)));
-    if (box && node.caption)
-      parts.push({
-        ...captionPoint(box, node.caption, graph.direction),
-        width: captionWidth(node.caption),
-        height: captionHeight(node.caption),
-      });
   }
   for (const edge of graph.edges) {
     const route = routes.get(edgeKey(edge));

@@ -13,13 +13,15 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Graphs with the same key look the same but for their marks. */
 export function layoutKey({ nodes, edges, notes, direction }: GraphView): string {
   return JSON.stringify([
-    nodes.map(({ id, label, shape, initial, caption, position }) => [
+    nodes.map(({ id, label, shape, initial, caption, position, group }) => [
       id,
       label,
       shape,
       initial,
       caption,
       position,
+      // Only a state that is in a group gets a badge.
+      group === undefined,
     ]),
     edges.map(({ from, to, label }) => [from, to, label]),
     notes,

@@ -2,6 +2,7 @@
 import type { GraphEdge, GraphNode, GraphView, Point, TreeView } from '../../engine/core/trace/views';
 
 export const STATE_SIZE = 44;
+export const BADGE_SIZE = 16;
 export const FONT_SIZE = 16;
 const CAPTION_LINE_HEIGHT = 16;
 export const START_ARROW = 28;
@@ -24,12 +25,16 @@ export function edgeKey({ from, to }: Pick<GraphEdge, 'from' | 'to'>): string {
   return `e${JSON.stringify([String(from), String(to)])}`;
 }
 
-/** Breaks a long label after commas and spaces, and cuts it after four lines. */
+/** Breaks a long label between its clauses, or else at commas and spaces, and cuts it after four lines. */
 export function wrapLabel(label: string): string {
   if (label.length <= WRAP_AT || label.includes('\n')) return label;
   const target = label.length / Math.min(4, Math.ceil(label.length / WRAP_AT));
   const lines = [''];
-  for (const piece of label.split(/(?<=[, ])(?! )/)) {
+  const clauses = label.split(/(?<=[,&|∧∨] )/);
+  const pieces = clauses.flatMap((clause) =>
+    clause.length > WRAP_AT ? clause.split(/(?<=[, ])(?! )/) : clause,
+  );
+  for (const piece of pieces) {
     const last = lines.length - 1;
     if (lines[last] !== '' && lines[last].length + piece.length / 2 > target) lines.push(piece);
     else lines[last] += piece;
@@ -40,10 +45,17 @@ export function wrapLabel(label: string): string {
   return shown.join('\n') + (lines.length > 4 ? '…' : '');
 }
 
+const WIDTHS: [characters: RegExp, width: number][] = [
+  [/[ ,.:;'|!ijlt]/, 4.6],
+  [/[()[\]]/, 5.6],
+  [/[+=<>&%]/, 11],
+  [/[ -@\\^-lnp-vx-~o]/, 8],
+];
+
 /** An estimate that needs no font to be loaded, so that a layout is the same everywhere. */
 export function textSize(text: string): Size {
   const widthOf = (character: string): number =>
-    /[ ,.:;'|!ijlt()[\]]/.test(character) ? 4.6 : /[ -@\\^-lnp-vx-~o]/.test(character) ? 8 : 11.5;
+    WIDTHS.find(([characters]) => characters.test(character))?.[1] ?? 11.5;
   const lines = text.split('\n');
   const widths = lines.map((line) => Array.from(line, widthOf).reduce((sum, width) => sum + width, 0));
   return { width: Math.max(...widths), height: lines.length * LINE_HEIGHT };

@@ -1,0 +1,96 @@
+// Graphviz keeps no room for the loops that we draw, and hand-placed states keep room for nothing.
+// So loops choose their side, and labels step aside, by what they would cover.
+import type { Point } from '../../engine/core/trace/views';
+import type { Box } from './shapes';
+
+const SPOT_DISTANCE = 5;
+/** Text on text cannot be read at all, whereas a label's halo only interrupts a line. */
+const COST_PER_COVERED_AREA = 0.1;
+const COST_PER_COVERED_SPOT = 3;
+const COST_PER_PIXEL_MOVED = 0.4;
+const COST_OF_CROSSING = 2;
+/** A label this near to another edge could be taken for that edge's. */
+const MISLEADING_DISTANCE = 6;
+const FURTHEST_REACH = 80;
+/** The sizes of text are generous estimates, so boxes that barely touch do not count. */
+const SLACK = 2;
+
+const STEPS_ASIDE = [0, -6, 6, -12, 12, -20, 20];
+const MOVES: Point[] = STEPS_ASIDE.flatMap((x) => STEPS_ASIDE.slice(0, 5).map((y) => ({ x, y })));
+
+/** Evenly spaced spots on the chain of quadratic curves from the first point to the last. */
+export function spotsAlong(points: readonly Point[]): Point[] {
+  const between = (a: Point, b: Point, share = 0.5): Point => ({
+    x: a.x + (b.x - a.x) * share,
+    y: a.y + (b.y - a.y) * share,
+  });
+  const [first, last] = [points[0], points[points.length - 1]];
+  const controls = points.length > 2 ? points.slice(1, -1) : [between(first, last)];
+  return controls.flatMap((control, index) => {
+    const from = index === 0 ? first : between(controls[index - 1], control);
+    const to = index === controls.length - 1 ? last : between(control, controls[index + 1]);
+    const length =
+      Math.hypot(control.x - from.x, control.y - from.y) + Math.hypot(to.x - control.x, to.y - control.y);
+    // An imported drawing may put its states absurdly far apart.
+    const count = Math.min(200, Math.ceil(length / SPOT_DISTANCE));
+    return Array.from({ length: count }, (_, spot) =>
+      between(between(from, control, spot / count), between(control, to, spot / count), spot / count),
+    );
+  });
+}
+
+function sharedArea(a: Box, b: Box): number {
+  const shared = (axis: 'x' | 'y', side: 'width' | 'height'): number =>
+    Math.min(a[side], b[side], (a[side] + b[side]) / 2 - Math.abs(a[axis] - b[axis]) - SLACK);
+  return Math.max(0, shared('x', 'width')) * Math.max(0, shared('y', 'height'));
+}
+
+function covers(box: Box, { x, y }: Point, margin = -SLACK): boolean {
+  return Math.abs(x - box.x) < box.width / 2 + margin && Math.abs(y - box.y) < box.height / 2 + margin;
+}
+
+/** What is drawn already: states and texts as boxes, and edges as spots. */
+export interface Surroundings {
+  boxes: readonly Box[];
+  spots: readonly Point[];
+}
+
+/** Zero if the box covers nothing. */
+export function crowding(box: Box, { boxes, spots }: Surroundings): number {
+  const area = boxes.reduce((sum, other) => sum + sharedArea(box, other), 0);
+  return (
+    COST_PER_COVERED_AREA * area + COST_PER_COVERED_SPOT * spots.filter((spot) => covers(box, spot)).length
+  );
+}
+
+export function padded(box: Box, margin: number): Box {
+  return { ...box, width: box.width + 2 * margin, height: box.height + 2 * margin };
+}
+
+/** The best place for a label near its own, or else just across `line`, the spots of its edge. */
+export function stepAside(label: Box, line: readonly Point[], { boxes, spots }: Surroundings): Point {
+  const isNear = (spot: Point): boolean => covers(label, spot, FURTHEST_REACH);
+  const strangers = spots.filter(isNear);
+  const near = { boxes, spots: [...strangers, ...line.filter(isNear)] };
+  const options = MOVES.map(({ x, y }) => ({
+    x: label.x + x,
+    y: label.y + y,
+    cost: COST_PER_PIXEL_MOVED * Math.hypot(x, y),
+  }));
+  const away = ({ x, y }: Point): number => Math.hypot(x - label.x, y - label.y);
+  const foot = line.reduce(
+    (nearest, spot) => (away(spot) < away(nearest) ? spot : nearest),
+    line.at(0) ?? label,
+  );
+  options.push({ x: 2 * foot.x - label.x, y: 2 * foot.y - label.y, cost: COST_OF_CROSSING });
+
+  let best = { x: label.x, y: label.y, cost: Infinity };
+  for (const { x, y, cost: effort } of options) {
+    if (effort >= best.cost) continue;
+    const moved = { ...label, x, y };
+    const misleading = strangers.filter((spot) => covers(moved, spot, MISLEADING_DISTANCE)).length;
+    const cost = effort + crowding(moved, near) + misleading;
+    if (cost < best.cost) best = { x, y, cost };
+  }
+  return { x: best.x, y: best.y };
+}
