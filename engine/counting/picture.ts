@@ -100,7 +100,7 @@ export function drawState<Test, Change>(
   const caption = [meaning ?? '', condition]
     .filter((part) => part !== '')
     .map((part) => shorten(part, LONGEST_CAPTION))
-    .join(', ');
+    .join('\n');
   const initial = automaton.initial.includes(id);
   return { id, label: name, initial, accepting: finals.length > 0, caption: caption || undefined, spans };
 }

@@ -127,7 +127,7 @@ export function sizesText(row: Sizes): string {
   const nouns = { countingSet: 'counting sets', spheres: 'spheres', dfa: 'the minimal DFA' };
   const tooLarge =
     row.dfa === undefined ? ` The DFA is past the limit of ${formatCount(LARGEST_CHARTED)} states.` : '';
-  return `For k = ${row.k} the states number ${listText(known, (series) => `${formatCount(row[series] ?? 0)} for ${nouns[series]}`)}.${tooLarge}`;
+  return `For k = ${row.k} the number of states is ${listText(known, (series) => `${formatCount(row[series] ?? 0)} for ${nouns[series]}`)}.${tooLarge}`;
 }
 
 const chart = new ChartPanel('chart');

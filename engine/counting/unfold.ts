@@ -141,11 +141,11 @@ function expanded(configurations: Configurations, source: number, known: number)
       ? `goes ${listText(taken, ({ edge, target }) => `on \`${lettersText(edge.letters)}\` to ${configurations.name(target)}`)}`
       : 'has no successor';
   const obstacle = (edge: Edge): string =>
-    edge.guard.length > 0 ? `\`${guardText(spelling, edge.guard)}\`` : 'a bound';
+    edge.guard.length > 0 ? `\`${guardText(spelling, edge.guard)}\`` : "the counter's bound";
   const fresh = Array.from({ length: configurations.count - known }, (_, index) => known + index);
   return {
     line: unfoldCode.add,
-    text: `${configurations.name(source)} ${reaches}${blocked.length > 0 ? `; it is stopped by ${listText(blocked, obstacle)}` : ''}.`,
+    text: `${configurations.name(source)} ${reaches}${blocked.length > 0 ? `; ${blocked.length === 1 ? 'one edge is' : `${blocked.length} edges are`} shut by ${listText([...new Set(blocked.map(obstacle))])}` : ''}.`,
     changes: [
       ...fresh.map((id) => added(configurations, id)),
       ...taken.map(({ edge, target }) => unfolded.addEdge(source, target, lettersText(edge.letters))),

@@ -151,7 +151,7 @@ class MatchSteps {
       line: lookaroundTablesCode.move,
       text:
         states.length > 0
-          ? `${opening}, and the tests that hold there, the runs are in ${where}.`
+          ? `${opening}, the runs pass any tests that hold there, and are in ${where}.`
           : `${opening}, no run is left.`,
       question: { prompt: `${opening}, which states are reached?`, view: automaton.view, nodes: [...states] },
       changes: [

@@ -1,5 +1,5 @@
 import { range } from '../core/int-list';
-import { listText } from '../core/prose';
+import { setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { pseudocode, type Step } from '../core/trace/step';
 import { complete, dfaPanel } from './complete';
@@ -20,7 +20,7 @@ export function complement(nfa: Nfa, run: Run): Nfa {
   const isDfa = isDeterministic(nfa);
   run.trace?.step(started(nfa, isDfa));
   const dfa = isDfa ? nfa : run.call(() => determinize(nfa, run));
-  run.trace?.step(completing(dfa));
+  run.trace?.step(completing(dfa, isDfa));
   const total = run.call(() => complete(dfa, run));
   const result = { ...total, sketch: undefined, accepting: total.accepting.map((accepts) => 1 - accepts) };
   run.trace?.step(flipped(result));
@@ -33,15 +33,15 @@ function started(nfa: Nfa, isDfa: boolean): Step {
     text: isDfa
       ? 'The automaton is deterministic already, so each word has at most one run.'
       : 'A word may have an accepting and a rejecting run here, so swapping states would go wrong: determinize first.',
-    changes: [dfaPanel.open('Automaton', nfaGraph(nfa))],
+    changes: [dfaPanel.open(isDfa ? 'DFA' : 'NFA', nfaGraph(nfa))],
   };
 }
 
-function completing(dfa: Nfa): Step {
+function completing(dfa: Nfa, isShown: boolean): Step {
   return {
     line: complementCode.complete,
-    text: `A word whose run gets stuck must be accepted next, so each state needs an edge on all of \`${dfa.alphabet.algebra.describe(dfa.alphabet.letters)}\`.`,
-    changes: [dfaPanel.open('DFA', nfaGraph(dfa))],
+    text: `The complement must accept a word whose run gets stuck, so each state needs an edge on all of \`${dfa.alphabet.algebra.describe(dfa.alphabet.letters)}\`.`,
+    changes: [!isShown && dfaPanel.open('DFA', nfaGraph(dfa))],
   };
 }
 
@@ -50,7 +50,7 @@ function flipped(result: Nfa): Step {
   const accepting = states.filter((state) => result.accepting[state]);
   return {
     line: complementCode.flip,
-    text: `Accepting and rejecting states swap; the accepting ones are now ${listText(accepting, result.name)}.`,
+    text: `Accepting and rejecting states swap, so the set of accepting states is now ${setText(accepting, result.name)}.`,
     question: { prompt: 'Which states accept in the complement?', view: dfaPanel.view, nodes: accepting },
     changes: [
       ...states.map((state) => dfaPanel.update(state, { accepting: result.accepting[state] === 1 })),

@@ -93,7 +93,7 @@ class SubsetSteps {
       text:
         start === NO_STATES
           ? 'The NFA has no initial state, so the DFA has no state at all.'
-          : `The DFA starts in ${this.subsets.name(start)}: where the NFA starts${closure}.`,
+          : `The DFA starts in ${this.subsets.name(start)}, which holds the NFA's initial ${this.nfa.initial.length === 1 ? 'state' : 'states'}${closure}.`,
       changes: [
         input.open('NFA', nfaGraph(this.nfa)),
         output.open('DFA'),

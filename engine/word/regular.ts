@@ -1,6 +1,6 @@
 // Union, concatenation and star: the constructions that only put automata side by side and add ε-moves.
 import { range } from '../core/int-list';
-import { listText, plural } from '../core/prose';
+import { listText, plural, setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel } from '../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../core/trace/step';
@@ -45,13 +45,13 @@ export function sideBySide(left: Nfa, right: Nfa, run: Run): Nfa {
 }
 
 export function union(left: Nfa, right: Nfa, run: Run): Nfa {
-  run.trace?.step(
-    shown(unionCode.first, left, `The first automaton brings ${plural(left.stateCount, 'state')}.`),
-  );
   const both = sideBySide(left, right, run);
-  run.trace?.step(
-    shown(unionCode.second, both, `The second adds ${right.stateCount} more; no edge joins the parts.`),
-  );
+  run.trace?.step(firstCopied(both, left));
+  run.trace?.step({
+    line: unionCode.second,
+    text: `The second adds ${right.stateCount} more; no edge joins the parts.`,
+    changes: [automaton.focus(range(both.stateCount).slice(left.stateCount), 'new')],
+  });
   run.trace?.step({
     line: unionCode.end,
     text: `Runs start in ${listText(both.initial, both.name)}, so a word is accepted if either part accepts it.`,
@@ -79,13 +79,7 @@ export function concat(left: Nfa, right: Nfa, run: Run): Nfa {
     }
   }
   const result = builder.build(both.alphabet, both.name);
-  run.trace?.step(
-    shown(
-      concatCode.end,
-      result,
-      'Only the first part keeps its initial states, and only the second its accepting ones.',
-    ),
-  );
+  run.trace?.step(endsChosen(both, result));
   return result;
 }
 
@@ -136,6 +130,33 @@ const automaton = new GraphPanel('automaton');
 
 function shown(line: CodeLine, nfa: Nfa, text: string): Step {
   return { line, text, changes: [automaton.open('Result', nfaGraph(nfa))] };
+}
+
+function firstCopied(both: Nfa, { stateCount }: Nfa): Step {
+  return {
+    line: unionCode.first,
+    text: `The first automaton brings ${plural(stateCount, 'state')}.`,
+    changes: [automaton.open('Result', nfaGraph(both)), automaton.focus(range(stateCount), 'new')],
+  };
+}
+
+/** It changes the open picture, so that the states stay where they are. */
+function endsChosen(both: Nfa, result: Nfa): Step {
+  const starts = new Set(result.initial);
+  const formerStarts = Array.from(both.initial).filter((state) => !starts.has(state));
+  const formerEnds = acceptingStates(both).filter((state) => !result.accepting[state]);
+  const [initial, accepting] = [result.initial, acceptingStates(result)].map((states) =>
+    setText(states, result.name),
+  );
+  return {
+    line: concatCode.end,
+    text: `Runs now start only in ${initial}, in the first part, and accept only in ${accepting}, in the second.`,
+    changes: [
+      ...formerStarts.map((state) => automaton.update(state, { initial: false })),
+      ...formerEnds.map((state) => automaton.update(state, { accepting: false })),
+      automaton.focus([...formerStarts, ...formerEnds]),
+    ],
+  };
 }
 
 function linked(line: CodeLine, name: Nfa['name'], from: State, to: State, reason: string): Step {

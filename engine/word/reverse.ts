@@ -51,7 +51,7 @@ function turned(nfa: Nfa, state: State): Step {
   const targets = [...new Set(edges.map((edge) => Number(edge.to)))];
   return {
     line: reverseCode.edge,
-    text: `Each edge from ${nfa.name(state)}, to ${listText(targets, nfa.name)}, turns round.`,
+    text: `The ${targets.length === 1 ? 'edge' : 'edges'} from ${nfa.name(state)} to ${listText(targets, nfa.name)} now ${targets.length === 1 ? 'leads' : 'lead'} the other way.`,
     changes: [
       ...edges.map(({ to, label }) => output.addEdge(to, state, label)),
       input.focusEdges(targets.map((target) => [state, target])),

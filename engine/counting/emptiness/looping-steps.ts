@@ -28,9 +28,9 @@ export const advancedCode = pseudocode('Emptiness of an advanced looping automat
 
 const roundsCode = pseudocode('Can the counter reach k?', {
   loop: 'if the main state counts on a self-loop: yes',
-  start: 'a round starts having added (0, 0)',
+  start: 'a round starts having added 0',
   state: 'for each state of the block, in order:',
-  pass: '  add what its loop adds to each (low, high)',
+  pass: '  add what its loop adds to each interval',
   sum: 'is k a sum of numbers from the intervals?',
 });
 
@@ -42,7 +42,8 @@ const nameOf = (block: Block): string => block.name;
 const stateOf = (block: Block): number => block.state;
 
 function intervalsText(intervals: readonly Interval[]): string {
-  return listText(intervals, ({ low, high }) => `(${low}, ${high})`);
+  const text = ({ low, high }: Interval): string => (low === high ? String(low) : `${low}…${high}`);
+  return listText(intervals, text).replace(' and ', ' or ');
 }
 
 function opened({ automaton, outermostFirst }: Blocks): Change[] {
@@ -126,7 +127,7 @@ export function filledByLoop({ name, state, bound }: Block, loop: Edge): Step {
 export function roundsStarted({ name, state, bound, starts }: Block): Step {
   return {
     line: roundsCode.start,
-    text: `${name} needs its counter at ${formatCount(bound)}. Each round from ${name} back to ${name} adds to it, between some low and high.`,
+    text: `${name} needs its counter at ${formatCount(bound)}. Each round from ${name} back to ${name} adds to it, so the question is which amounts a round can add.`,
     changes: [
       table.open(`Added in one round of ${name}`, ['State', 'On entry', 'On leaving']),
       graph.focus([state]),

@@ -86,6 +86,6 @@ export class DfaNarrator implements Narrator {
   }
 
   private emptyTable(): Change {
-    return table.open('Cache', ['State', 'Configurations']);
+    return table.open('Cache', ['State', 'Configurations'], { place: 'stage' });
   }
 }

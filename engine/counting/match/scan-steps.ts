@@ -42,7 +42,7 @@ export class LineWatcher implements Watcher {
   ) {
     run.trace?.step({
       line: narrator.code.build,
-      text: `A line matches if \`Σ*\`, the regex and \`Σ*\` match all of it. ${narrator.introduction}`,
+      text: `A match may lie anywhere in a line, so the regex gets \`Σ*\` at both ends. ${narrator.introduction}`,
       changes: [
         automatonPanel.open('Counting automaton of the search', countingGraph(narrator.machine.automaton)),
         ...narrator.views(),

@@ -34,13 +34,14 @@ export function started(flat: Flat, automaton: CountingSetAutomaton, constructio
     scopes,
     ({ name, scope }) => `${name} in ${listText(scope, (state) => states[state].name)}`,
   );
+  const example = scopes[0]?.name;
   const title =
     construction === 'paper' ? 'One set a counter (an over-approximation)' : 'Counting-set automaton (exact)';
   return {
     line: countingSetCode.scopes,
     text:
       scopes.length > 0
-        ? `A counter matters only in its scope: ${scopeText}. A register holds all its values at once, and \`∃c<5\` asks whether some value of c is below 5.`
+        ? `A counter matters only in its scope: ${scopeText}. A register holds all its values at once, and a guard with \`∃${example}\` asks whether some value of ${example} passes the test.`
         : 'No counter matters in any state, so this is the plain subset construction.',
     changes: [
       input.open('Counting automaton', countingGraph(flat.automaton)),

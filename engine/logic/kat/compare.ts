@@ -77,6 +77,10 @@ export function compareStarts(
 }
 
 const table = new TablePanel('states');
+const INCLUSION: Presentation['claim'] = {
+  reason: 'Inclusion means that the sum of both expressions equals the second.',
+  conclusion: 'the first expression adds no run to the second',
+};
 
 export function endingText(automaton: KatAutomaton, atoms: Diagram): string {
   if (atoms === TRUE || atoms === FALSE) return atoms === TRUE ? 'may end on any atom' : 'cannot end here';
@@ -105,6 +109,7 @@ function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
   const title = claim === 'included' ? 'States; the first is the sum of both sides' : 'States';
   return {
     name,
+    claim: claim === 'included' ? INCLUSION : undefined,
     outputText: (configuration) => endingText(automaton, outputOf(automaton, configuration)),
     letterText({ literals, action }) {
       const tests = literals.map(([test, holds]) => (holds ? '' : '!') + expressions.tests.all[test]);

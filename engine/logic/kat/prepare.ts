@@ -54,7 +54,7 @@ export function prepare(
   );
   if (strict.some((side, index) => side !== sides[index]))
     run.trace?.step(
-      steps.changed(strict, prepareCode.strict, 'No star has a body that holds all of 1 any more.'),
+      steps.changed(strict, prepareCode.strict, 'Now no star has a body that can be skipped on every atom.'),
     );
   return strict;
 }
@@ -70,7 +70,7 @@ class PreparationSteps {
   normalized(sides: Expression[]): Step {
     return {
       line: prepareCode.normalize,
-      text: `With tests as BDDs and sums in order, the input reads ${sides.map((side) => `\`${this.text(side)}\``).join(' and ')}.`,
+      text: `In normal form, with tests fused and sums sorted, ${sides.length === 1 ? 'the input is' : 'the inputs are'} ${sides.map((side) => `\`${this.text(side)}\``).join(' and ')}.`,
       changes: [table.open('Expressions', ['', 'Expression'], { place: 'stage' }), ...this.rows(sides)],
     };
   }

@@ -7,7 +7,7 @@ import { wordKind } from '../word/kind';
 import { SYMBOLIC_SIMULATION } from './citations';
 
 function reduced(input: Nfa, result: Nfa): Outcome {
-  const summary = `Of ${plural(input.stateCount, 'state')}, the same language needs at most ${result.stateCount}.`;
+  const summary = `The result has the same language with ${plural(result.stateCount, 'state')}; the input has ${input.stateCount}.`;
   return { result: wordKind.of(result), summary };
 }
 

@@ -164,12 +164,12 @@ class CountSteps {
     const useful = edges[state].filter(({ to }) => shorter[to] > 0n);
     const summands = useful
       .slice(0, MOST_SHOWN_SUMMANDS)
-      .map(({ size, to }) => `${countText(size)} × ${countText(shorter[to])} through ${dfa.name(to)}`);
+      .map(({ size, to }) => `${countText(size)} × ${countText(shorter[to])} (to ${dfa.name(to)})`);
     const more = useful.length > summands.length ? ' + …' : '';
     return {
       line: countWordsCode.sum,
       depth: 1,
-      text: `From ${dfa.name(state)}, letters × ways to finish: ${summands.join(' + ')}${more} = ${countText(count)}.`,
+      text: `Each edge from ${dfa.name(state)} adds its letters times its target's ways to finish: ${summands.join(' + ')}${more} = ${countText(count)}.`,
       changes: [
         this.cell(state, letters, count),
         table.focus(useful.filter(({ to }) => to < MOST_SHOWN_STATES).map(({ to }) => [to, letters - 1])),

@@ -103,7 +103,9 @@ function weighed({ dfa, edges }: CountingDfa, state: State, weights: readonly bi
     tone: weights[id] === 0n ? ('faded' as const) : undefined,
   }));
   const sharing =
-    open.length === 1 ? 'all take one edge' : `are shared among ${open.length} edges, which gives their odds`;
+    open.length === 1
+      ? 'begin with the same edge'
+      : `are shared among ${open.length} edges, which gives their odds`;
   return {
     line: sampleCode.edge,
     text: `The ways to finish from ${dfa.name(state)}, ${countText(total)} in all, ${sharing}.`,

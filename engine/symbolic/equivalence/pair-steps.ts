@@ -82,9 +82,10 @@ export class PairSteps {
 
   started(left: number, right: number): Step {
     const { presentation } = this;
+    const reason = presentation.claim ? `${presentation.claim.reason} ` : '';
     return {
       line: this.code.start,
-      text: `The two sides start in ${this.pairText(left, right)}. They are equivalent if no word leads these to different outputs.`,
+      text: `${reason}The two sides start in ${this.pairText(left, right)}. They are equivalent if no word leads these to different outputs.`,
       changes: [
         ...presentation.opened(),
         table.open('Queue', ['#', 'Pair', 'Status']),
@@ -134,7 +135,7 @@ export class PairSteps {
     const repeats = queued > compared ? ` The queue also got ${plural(queued - compared, 'repeat')}.` : '';
     return {
       line: this.code.end,
-      text: `The queue is empty, and the outputs agreed in ${plural(compared, 'pair')}: the two sides are equivalent.${repeats}`,
+      text: `The queue is empty, and the outputs agreed in ${plural(compared, 'pair')}: ${this.presentation.claim?.conclusion ?? 'the two sides are equivalent'}.${repeats}`,
     };
   }
 
@@ -188,7 +189,9 @@ export class PairSteps {
 
     if (type === 'queued') {
       const rows = this.row(pair, leafValue(left), leafValue(right), 'queued', 'pending');
-      return step(this.code.leaves, `${place} they reach ${both}, a new pair for the queue.`, 'new', rows);
+      // A leaf that is linked already gives way to the root of its tree.
+      const reached = this.mode === 'forest' ? `${both} (after following any links)` : both;
+      return step(this.code.leaves, `${place} they reach ${reached}, a new pair for the queue.`, 'new', rows);
     }
     if (type === 'repeated') return step(this.code.known, `${place} they reach ${both} once more.`, 'faded');
     if (type === 'nodes') {

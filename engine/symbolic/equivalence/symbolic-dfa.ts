@@ -25,6 +25,8 @@ export interface Presentation {
   /** The end of "The state …": "accepts", "rejects". */
   outputText(state: number): string;
   letterText(letter: Letter): string;
+  /** Where the equivalence stands for another claim: a sentence on why it does, and the claim's own wording. */
+  claim?: { reason: string; conclusion: string };
   /** Opens the views that explain the states. */
   opened(): Change[];
   /** Explains the names of states that appear for the first time. */

@@ -105,7 +105,10 @@ function gathered(nfa: Nfa, state: State, row: State, gamma: Guard): Step {
   return {
     line: noCountCode.gamma,
     depth: 1,
-    text: `${nfa.name(state)} reaches a candidate of ${nfa.name(row)} on ${gamma === NO_LETTER ? 'no letter' : `Γ = \`${letters}\``}.`,
+    text:
+      gamma === NO_LETTER
+        ? `No letter takes ${nfa.name(state)} to a candidate of ${nfa.name(row)}, so its Γ is empty.`
+        : `${nfa.name(state)} reaches a candidate of ${nfa.name(row)} on Γ = \`${letters}\`.`,
     changes: [table.put(state, [nfa.name(state), letters]), table.focus([state]), automaton.focus([state])],
   };
 }

@@ -47,7 +47,7 @@ export class AntichainSteps {
     this.titles = titles;
     this.run.trace?.step({
       line: antichainCode.start,
-      text: `Look for a word that A (${titles[0]}) accepts and B (${titles[1]}) rejects, following one run of A and all runs of B.`,
+      text: `Look for a word that ${titles[0]} (A) accepts and ${titles[1]} (B) rejects. A pair follows one run of A and all runs of B.`,
       changes: [
         leftPanel.open(`A: ${titles[0]}`, nfaGraph(this.search.left)),
         rightPanel.open(`B: ${titles[1]}`, nfaGraph(this.search.right)),

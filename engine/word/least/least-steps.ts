@@ -49,7 +49,7 @@ export class LeastSteps {
     const { algebra, guards } = this.alphabet;
     this.run.trace?.step({
       line: leastCode.start,
-      text: `Wanted: the least ${isDeterministic ? 'DFA' : 'NFA'} for this language; letters that act alike count as one, which leaves ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}.`,
+      text: `The search is for the least ${isDeterministic ? 'DFA' : 'NFA'} with this language. Letters that act alike count as one, so it needs only ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}.`,
       changes: [input.open('Input', nfaGraph(nfa)), words.open('Sample words', ['Word', 'Set', 'Why'])],
     });
   }

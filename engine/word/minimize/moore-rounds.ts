@@ -92,7 +92,7 @@ function signed(dfa: Nfa, round: number, signatures: SequenceTable, signatureOf:
   return {
     line: roundsCode.sign,
     text: `Round ${round} notes for each state which block each letter leads to, and finds ${plural(signatures.size, 'signature')}.`,
-    changes: [table.open(`Signatures of round ${round}`, ['State', 'Block', 'Moves'], { rows, clipped })],
+    changes: [table.open(`Signatures of round ${round}`, ['State', 'Was in', 'Moves'], { rows, clipped })],
   };
 }
 
@@ -108,7 +108,7 @@ function regrouped(dfa: Nfa, before: Int32Array, after: Int32Array): Step {
   if (torn.length === 0)
     return {
       line: roundsCode.until,
-      text: 'The states of each block sign alike, so no block splits.',
+      text: 'Within each block all states have the same signature, so no block splits.',
       question,
     };
   const changed = range(dfa.stateCount).filter((state) => before[state] !== after[state]);
@@ -118,6 +118,9 @@ function regrouped(dfa: Nfa, before: Int32Array, after: Int32Array): Step {
     question,
     changes: [
       ...changed.map((state) => automaton.group([state], after[state])),
+      ...changed
+        .filter((state) => state < MAX_ROWS)
+        .map((state) => table.update(state, { group: after[state] })),
       automaton.focus(torn.flat(), 'new'),
     ],
   };

@@ -1,7 +1,7 @@
 import { type Guard, NO_LETTER } from '../../algebra/algebra';
 import { Buckets } from '../../core/buckets';
 import { IntList } from '../../core/int-list';
-import { plural } from '../../core/prose';
+import { listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
@@ -97,7 +97,7 @@ export function refineByGuards(nfa: Nfa, { code, queuesBothHalves }: Refinement,
     while (entering.length > 0) gamma[entering.pop()] = NO_LETTER;
     run.grow('blocks', partition.blockCount, Infinity);
   }
-  run.trace?.step(stable(blocks, code.loop));
+  run.trace?.step({ ...stable(blocks, code.loop), changes: [gammaTable.close()] });
   return partition.blockOf;
 }
 
@@ -126,18 +126,18 @@ function gathered(
   const rows = Array.from(entering.subarray(0, MAX_GAMMA_ROWS), (state) => ({
     id: state,
     cells: [nfa.name(state), algebra.describe(gamma[state])],
-    group: partition.blockOf[state],
   }));
   const clipped =
     entering.length > rows.length ? `${plural(entering.length - rows.length, 'more state')}` : undefined;
-  const said = rows.slice(0, 3).map(({ cells }) => `${cells[0]} enters it on \`${cells[1]}\``);
+  const said = rows.slice(0, 3).map(({ cells }) => `from ${cells[0]} on \`${cells[1]}\``);
+  if (entering.length > said.length) said.push(`from ${plural(entering.length - said.length, 'more state')}`);
   return {
     line: code.gamma,
     depth: 1,
     text:
       rows.length === 0
-        ? 'No edge enters it from a block that could still split.'
-        : `Of the states in blocks that could still split, ${said.join(', ')}${rows.length > 3 ? ', and so on' : ''}.`,
+        ? 'No edge enters the splitter from a block that could still split.'
+        : `The splitter is entered ${listText(said)}. Only blocks that could still split count.`,
     changes: [
       gammaTable.open('Letters into the splitter', ['State', 'Γ'], { rows, clipped }),
       automaton.focus(entering, 'new'),
