@@ -13,22 +13,24 @@ export const portfolioCode = pseudocode('Several settings in turn', {
   answer: 'the first to finish answers',
 });
 
-const FIRST_SLICE_MS = 16;
+const FIRST_SLICE_MS = 4;
 
 /** Best first. `share` scales a setting's slice. */
 const CANDIDATES: readonly (Partial<Settings> & { share: number })[] = [
   { algorithm: 'small-configurations', share: 0.25 },
-  { algorithm: 'finite-length', share: 2 },
-  { algorithm: 'predicate', share: 1 },
-  { algorithm: 'finite-length', direction: 'backward', share: 0.5 },
-  { algorithm: 'predicate', direction: 'backward', share: 0.5 },
+  { algorithm: 'finite-length', share: 1 },
   { algorithm: 'finite-length', languages: 'forward-trace', share: 0.5 },
-  { algorithm: 'predicate', languages: 'backward', share: 0.5 },
+  { algorithm: 'predicate', share: 0.75 },
+  { algorithm: 'finite-length', direction: 'backward', share: 0.5 },
+  { algorithm: 'predicate', direction: 'backward', share: 0.125 },
+  { algorithm: 'predicate', languages: 'backward', share: 0.125 },
 ];
 
 interface Entry {
   readonly settings: Settings;
   readonly share: number;
+  /** The time that it may still use. A step that runs over is paid for from later slices. */
+  creditMs: number;
   search?: Search;
   /** The limit that ended it. */
   failure?: NerodeError;
@@ -42,6 +44,7 @@ export function checkInTurns(model: Model, fixed: Partial<Settings>, run: Run): 
   try {
     for (let slice = FIRST_SLICE_MS; entries.some((entry) => !entry.failure); slice *= 2) {
       for (const [index, entry] of entries.entries()) {
+        run.checkClock();
         if (entry.failure) continue;
         const { settings } = entry;
         const report = run.quietly(() => takeTurn(entry, start, slice * entry.share, run));
@@ -70,23 +73,31 @@ function entriesFor(model: Model, fixed: Partial<Settings>): Entry[] {
     const settings = { ...DEFAULT_SETTINGS, ...candidate, ...fixed };
     const text = settingsText(settings);
     const fits = !objection(model, settings) && (model.type === 'words' || !candidate.languages);
-    if (fits && !entries.has(text)) entries.set(text, { settings, share });
+    if (fits && !entries.has(text)) entries.set(text, { settings, share, creditMs: 0 });
   }
   return [...entries.values()];
 }
 
+/** A step that is cut off is lost, so one that has begun may take up to two further slices. */
 function takeTurn(
   entry: Entry,
   start: (settings: Settings) => Search,
   ms: number,
   run: Run,
 ): Report | undefined {
+  const end = run.elapsedMs + entry.creditMs + ms;
   try {
-    return run.within(ms, () => finish((entry.search ??= start(entry.settings)), run));
+    return run.within(entry.creditMs + 3 * ms, () => {
+      let report: Report | undefined;
+      while (!report && run.elapsedMs < end) report = (entry.search ??= start(entry.settings)).advance();
+      return report;
+    });
   } catch (error) {
     if (!(error instanceof NerodeError) || error.kind !== 'limit') throw error;
     entry.failure = error;
     return undefined;
+  } finally {
+    entry.creditMs = end - run.elapsedMs;
   }
 }
 
@@ -103,7 +114,7 @@ function started(entries: readonly Entry[]): Step {
 
 function paused({ settings, search, failure }: Entry, index: number): Step {
   const name = settingsText(settings);
-  const progress = search?.progress() ?? 'its first predicates';
+  const progress = search?.progress() ?? 'the start';
   return {
     line: portfolioCode.turn,
     text: `\`${name}\` ${failure ? 'meets a limit and drops out' : 'uses up its slice'}, at ${progress}.`,
