@@ -5,7 +5,7 @@ import type { GraphEdge } from '../core/trace/views';
 import type { Nfa } from '../word/nfa';
 import type { PairAlphabet } from './word-transducer';
 
-/** An automaton or a transducer, with `.` and `[^a]` where an edge copies most of a large alphabet. */
+/** An automaton or a transducer, with `any` and `[^a]` where an edge copies most of a large alphabet. */
 export function pairGraph(alphabet: PairAlphabet, nfa: Nfa, prefix = 'q'): Graph {
   const edgesFrom = (from: number): GraphEdge[] => {
     const labelsTo = new Map<number, number[]>();
@@ -35,5 +35,5 @@ function labelsText(alphabet: PairAlphabet, labels: readonly number[]): string {
   if (copied.size < 3 || 2 * copied.size <= names.length + 1) return shorten(texts(labels).join(', '));
   const missing = texts(range(names.length).filter((letter) => !copied.has(letter)));
   const others = texts(labels.filter((label) => !copied.has(label)));
-  return shorten([missing.length === 0 ? '.' : `[^${missing.join(' ')}]`, ...others].join(', '));
+  return shorten([missing.length === 0 ? 'any' : `[^${missing.join(' ')}]`, ...others].join(', '));
 }

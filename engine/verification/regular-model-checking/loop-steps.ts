@@ -5,27 +5,27 @@ import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { Abstraction, Automaton, Rule, System } from './system';
 
 export const loopCode = pseudocode('Abstract, check, refine', {
-  start: 'M0 ← Init; for i = 0, 1, …:',
-  test: '  if Mi meets Bad: go back',
-  closed: '  if Mi = Ai−1: true, with this invariant',
-  abstract: '  Ai ← α(Mi)',
-  image: '  for each rule τ: compute τ(Ai)',
-  next: '  Mi+1 ← Ai ∪ these images',
-  turn: 'go back: Xi ← Mi ∩ Bad; for k = i−1, …, 0:',
-  back: '  Xk ← (Xk+1 ∪ τ⁻¹(Xk+1)) ∩ Ak',
-  refine: '  if Xk misses Mk: refine α, and start again',
-  real: 'false: a run leads through X0, X1, …',
+  start: 'M₀ ← Init; for i = 0, 1, …:',
+  test: '  if Mᵢ meets Bad: go back',
+  closed: '  if Mᵢ = Aᵢ₋₁: true, with this invariant',
+  abstract: '  Aᵢ ← α(Mᵢ)',
+  image: '  for each rule τ: compute τ(Aᵢ)',
+  next: '  Mᵢ₊₁ ← Aᵢ ∪ these images',
+  turn: 'go back: Xᵢ ← Mᵢ ∩ Bad; for j = i−1, …, 0:',
+  back: '  Xⱼ ← (Xⱼ₊₁ ∪ τ⁻¹(Xⱼ₊₁)) ∩ Aⱼ',
+  refine: '  if Xⱼ misses Mⱼ: refine α, and start again',
+  real: 'false: a run leads through X₀, X₁, …',
 });
 
 export const exactCode = pseudocode('Plain iteration', {
-  start: 'M0 ← Init; for i = 0, 1, …:',
-  test: '  if Mi meets Bad: go back',
-  closed: '  if Mi = Mi−1: true, with this invariant',
-  image: '  for each rule τ: compute τ(Mi)',
-  next: '  Mi+1 ← Mi ∪ these images',
-  turn: 'go back: Xi ← Mi ∩ Bad; for k = i−1, …, 0:',
-  back: '  Xk ← (Xk+1 ∪ τ⁻¹(Xk+1)) ∩ Mk',
-  real: 'false: a run leads through X0, X1, …',
+  start: 'M₀ ← Init; for i = 0, 1, …:',
+  test: '  if Mᵢ meets Bad: go back',
+  closed: '  if Mᵢ = Mᵢ₋₁: true, with this invariant',
+  image: '  for each rule τ: compute τ(Mᵢ)',
+  next: '  Mᵢ₊₁ ← Mᵢ ∪ these images',
+  turn: 'go back: Xᵢ ← Mᵢ ∩ Bad; for j = i−1, …, 0:',
+  back: '  Xⱼ ← (Xⱼ₊₁ ∪ τ⁻¹(Xⱼ₊₁)) ∩ Mⱼ',
+  real: 'false: a run leads through X₀, X₁, …',
 });
 
 /** The strip shows three automata of the chain at a time, and the table all of it. */
@@ -61,7 +61,7 @@ export class LoopSteps<S extends Automaton, C> {
       text: `${refinements > 0 ? 'The search starts again: ' : ''}M0 is the ${origin} set${inverted}${precision}.`,
       changes: [
         ...this.shown([`M0, the ${origin} set`, initial], [`${goal} set`, bad]),
-        chain.open('Chain: states of each set', ['i', 'Mi', this.abstraction ? 'Ai' : 'New member', 'Xi'], {
+        chain.open('Chain: states of each set', ['i', 'Mᵢ', this.abstraction ? 'Aᵢ' : 'New member', 'Xᵢ'], {
           pinned: true,
         }),
         ...this.noted(0, 1, String(initial.stateCount)),
@@ -164,6 +164,14 @@ export class LoopSteps<S extends Automaton, C> {
         ...this.noted(round, 3, String(culprit.stateCount)),
         !isReal && chain.mark([round], 'bad'),
       ],
+    };
+  }
+
+  real(): Step {
+    return {
+      line: this.code.real,
+      text: 'The way back has reached M0 without leaving the sets, so there is a real run.',
+      changes: [chain.mark([0], 'bad')],
     };
   }
 

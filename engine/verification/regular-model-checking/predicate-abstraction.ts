@@ -58,7 +58,7 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
 
   describe(): string {
     const { predicates } = this;
-    if (predicates.length === 0) return 'no predicate yet';
+    if (predicates.length === 0) return 'a list of predicates that is still empty';
     return `the predicate${predicates.length > 1 ? 's' : ''} ${listText(predicates, ({ name }) => name)}`;
   }
 

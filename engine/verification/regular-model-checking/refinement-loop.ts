@@ -111,6 +111,7 @@ export class RefinementLoop<S extends Automaton, C> implements Search {
       }
       culprits.push(culprit);
     }
+    run.trace?.step(steps.real());
     return this.conclusions.reached(run.quietly(() => this.runThrough(culprits.reverse())));
   }
 

@@ -158,7 +158,12 @@ export class AnalysisSteps {
 
   private routesView(): TableView {
     const rows = range(this.encoding.flow.descriptors.length).map((descriptor) => this.routeRow(descriptor));
-    return { kind: 'table', title: 'Routing expressions', columns: ['Name', 'Line', 'Route'], rows };
+    return {
+      kind: 'table',
+      title: 'Routes (↑1: up from a first child)',
+      columns: ['Name', 'Line', 'Route'],
+      rows,
+    };
   }
 
   private routeRow(id: number): Row {

@@ -79,17 +79,13 @@ export class Routes {
     return this.sets.minimal(builder.build(this.alphabet.letters));
   }
 
-  /** "↑next* ↓prev". An arrow names the branch of the backbone that it takes. */
+  /** "↑1* ↓2": up from a first child any number of times, then down to a second child. */
   text(descriptor: number): string {
     const route = this.of(descriptor);
     if (route.stateCount === 0) return 'none yet';
     if (route.stateCount > MAX_SPELT_STATES) return `a DFA of ${route.stateCount} states`;
     if (route.target.length === 0) return 'stay';
-    const { selectors } = this.letters.program;
-    const names = range(selectors.length).flatMap((selector) => [
-      `↑${selectors[selector]}`,
-      `↓${selectors[selector]}`,
-    ]);
+    const names = range(this.letters.width).flatMap((child) => [`↑${child + 1}`, `↓${child + 1}`]);
     const regex = this.run.quietly(() => eliminateStates(route, 'programmer', this.run));
     return printRegex(regex, { notation: 'programmer' })
       .replaceAll('(?:', '(')
