@@ -1,12 +1,14 @@
 import { type ReactNode, useCallback, useState } from 'react';
-import type { Marks } from '../../engine/core/trace/views';
+import type { Marks, View } from '../../engine/core/trace/views';
 import type { PictureRequest } from '../../engine/operations/workbench/picture';
+import type { Report } from '../../engine/operations/workbench/session';
 import { RESULT_TAB, revealIn, useCursorIn, useEditor } from '../editor/store';
 import { ExportMenu } from '../export/ExportMenu';
 import { type RunState, useRun } from '../player/run-store';
 import { useSettings } from '../shell/settings';
 import { Tabs } from '../ui/Tabs';
 import { useAsync } from '../ui/use-async';
+import { asGraph, isOnStage } from '../views/PlainView';
 import { compute } from '../workers/handles';
 import { itemName, type Recipe } from '../workspace/model';
 import { useWorkspace } from '../workspace/store';
@@ -16,6 +18,13 @@ import { Stage } from './Stage';
 import { StepsStage } from './StepsStage';
 import { type TableLoader, TransitionTable } from './TransitionTable';
 import { Verdict } from './Verdict';
+
+/** An answer that has no figure of its own names states of the last step's figures, so it is shown with those. */
+async function figuresForAnswer(report: Report | undefined): Promise<View[]> {
+  if (!report || report.result || report.views.length === 0 || report.views.some(asGraph)) return [];
+  const last = await compute.call((api) => api.frame(useRun.getState().stepCount - 1));
+  return (last?.views ?? []).map(({ content }) => content).filter((view) => isOnStage(view) && asGraph(view));
+}
 
 export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
   const report = useRun((run) => run.report);
@@ -43,6 +52,8 @@ export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
     [report],
   );
 
+  const lastFigures = useAsync(useCallback(() => figuresForAnswer(report), [report]));
+
   const tabs: [RunState['tab'], string][] = [];
   if (frame) tabs.push(['steps', 'Steps']);
   if (report?.result || report?.views.length) tabs.push(['result', 'Result']);
@@ -53,7 +64,11 @@ export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
     useEditor.setState({ tab: chosen === 'steps' ? undefined : RESULT_TAB });
   };
   const onPick = (item: Marks): void => revealIn(RESULT_TAB, item);
-  const views = [...(picture?.graph ? [] : (picture?.views ?? [])), ...(report?.views ?? [])];
+  const views = [
+    ...(lastFigures ?? []),
+    ...(picture?.graph ? [] : (picture?.views ?? [])),
+    ...(report?.views ?? []),
+  ];
   return (
     <>
       <div className="stage-bar">

@@ -18,7 +18,8 @@ import type { Document } from '../workspace/model';
 import { splitViews, useStepPointing } from './StepsStage';
 
 export function RunSide(): ReactNode {
-  const frame = useRun((run) => run.frame);
+  // Beside the result, a step's line and tables would speak of a picture that is not on screen.
+  const frame = useRun((run) => (run.tab === 'steps' ? run.frame : undefined));
   const algorithm = useRun((run) => run.report?.algorithm);
   const pointing = useStepPointing();
   const listing = frame?.line.listing ?? algorithm?.pseudocode;
@@ -26,7 +27,7 @@ export function RunSide(): ReactNode {
     <>
       <LessonNote isBrief={frame !== undefined && frame.index > 0} />
       {listing && (
-        <details className="about">
+        <details className="about" open={!frame}>
           <summary>
             <h2>{listing.title}</h2>
           </summary>

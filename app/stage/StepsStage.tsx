@@ -46,5 +46,7 @@ export function StepsStage({ frame }: { frame: StepFrame }): ReactNode {
           isAsking: true,
         }
       : {};
-  return <Stage views={splitViews(frame.views).stage} graphProps={graphProps} {...useStepPointing()} />;
+  return (
+    <Stage isStepping views={splitViews(frame.views).stage} graphProps={graphProps} {...useStepPointing()} />
+  );
 }

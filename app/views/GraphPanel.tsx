@@ -61,7 +61,9 @@ export function GraphPanel({
         )}
       </ViewHeading>
       <GraphFigure {...figure} lit={lit} onPick={pick} />
-      {graph.nodes.length === 0 && <p className="view-empty">No states</p>}
+      {graph.nodes.length === 0 && (
+        <p className="view-empty">{everything?.nodes.length ? 'No states yet' : 'No states'}</p>
+      )}
     </div>
   );
 }
