@@ -8,6 +8,12 @@ import { type Buchi, type Edge, type LazyBuchi, lazyOf, materialize, withJoinedE
 import { joinMarks, shiftMarks } from './marks';
 import { buchiGraph, Growth, marksPhrase } from './picture';
 
+/** By whether the first and the second edge of a pair have a mark. */
+const MARKED_SOURCES = [
+  ['Neither edge is marked', 'Only the second edge is marked'],
+  ['Only the first edge is marked', 'Both edges are marked'],
+];
+
 export const productCode = pseudocode('Product of Büchi automata', {
   start: 'start in the pairs of initial states',
   pair: 'for each pair (p, q) that is reached:',
@@ -96,8 +102,7 @@ function paired(
   rightEdge: number,
 ): Step {
   const [from, alongside] = [product.pairs.first(pair), product.pairs.second(pair)];
-  const marking = (isMarked: boolean): string => (isMarked ? 'marked' : 'unmarked');
-  const sources = `The first edge is ${marking(leftEdge.marks !== 0)} and the second ${marking(right.marks[rightEdge] !== 0)}`;
+  const sources = MARKED_SOURCES[Number(leftEdge.marks !== 0)][Number(right.marks[rightEdge] !== 0)];
   return {
     line: productCode.add,
     text: `On \`${product.alphabet.describe(edge.label)}\`, (${product.name(pair)}) goes to (${product.name(edge.target)}). ${sources}, which gives ${marksPhrase(edge.marks)}.`,

@@ -111,9 +111,14 @@ function tookSplitter(
   entering: Int32Array,
   contexts: Contexts,
 ): Step {
+  const shown = listText(entering, (context) => `\`${contexts.text(context)}\``);
+  const outlook =
+    entering.length === 0
+      ? 'No context leads into it, so it splits nothing'
+      : `It is entered through ${shown}`;
   return {
     line: minimizeCode.splitter,
-    text: `The block ${setText(members.toSorted(), automaton.name)} is next. The contexts that lead into it: ${listText(entering, (context) => `\`${contexts.text(context)}\``)}.`,
+    text: `The block ${setText(members.toSorted(), automaton.name)} is next. ${outlook}.`,
     changes: [graph.focus(members), blocks.focus([block])],
   };
 }
@@ -157,9 +162,13 @@ function split(
 }
 
 function merged(automaton: TreeAutomaton, minimal: TreeAutomaton): Step {
+  const outcome =
+    minimal.stateCount === automaton.stateCount
+      ? `Each state is alone in its block, so the automaton keeps its ${sizeText(minimal)}`
+      : `With each block merged, ${automaton.stateCount} states become ${minimal.stateCount}`;
   return {
     line: minimizeCode.merge,
-    text: `No context splits a block any more. Merging each block turns ${plural(automaton.stateCount, 'state')} into ${sizeText(minimal)}.`,
+    text: `No context splits a block any more. ${outcome}.`,
     changes: [result.open('Minimal automaton', treeAutomatonGraph(minimal))],
   };
 }

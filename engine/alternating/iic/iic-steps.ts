@@ -183,13 +183,13 @@ export class IicSteps {
     const { names } = this.afa;
     const counts = listText(
       [...hits].filter(([, count]) => count > 0),
-      ([other, count]) => `${names[other]} ${count}`,
+      ([other, count]) => `${names[other]} in ${count}`,
     );
     const tieRule =
       ties === 'distance' ? 'no tied state is farther from acceptance' : 'the tie is broken at random';
     this.run.trace.step({
       line: iicCode.hit,
-      text: `The hit counts are ${counts}. ${names[state]} stays out: ${tied.length > 1 ? tieRule : 'it hits the most'}.`,
+      text: `Counting the forbidden cases that are left finds ${counts}. ${names[state]} stays out: ${tied.length > 1 ? tieRule : 'it hits the most'}.`,
       depth: 1,
       changes: this.strike(new Set([state])),
     });

@@ -34,7 +34,7 @@ export function translate(formula: Formula, run: Run, isNegated = false): Buchi 
   const result = { ...(trimmed.markCount > 0 ? simplifyMarks(trimmed, run) : trimmed), name: String };
   run.trace?.step({
     line: tableauCode.end,
-    text: `Trimming and reduction turn ${plural(built.stateCount, 'state')} with ${plural(built.markCount, 'mark')} into ${result.stateCount} with ${result.markCount}.`,
+    text: `Trimming and reduction keep ${result.stateCount} of ${plural(built.stateCount, 'state')}${built.markCount > 0 ? `, with ${plural(result.markCount, 'mark')}` : ''}.`,
     changes: [reduced.open('Reduced', buchiGraph(result))],
   });
   return result;

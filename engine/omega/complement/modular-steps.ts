@@ -108,7 +108,8 @@ export class ModularSteps implements MacrostateWatcher {
   }
 
   private blockName({ type }: Block, index: number): string {
-    return type === 'general' ? `General ${index}` : type === 'weak' ? 'W' : 'D';
+    if (type !== 'general') return type === 'weak' ? 'W' : 'D';
+    return `G${this.macrostates.blocks.slice(0, index + 1).filter((block) => block.type === type).length}`;
   }
 
   private sorted(members: number[], type: SccType): Step {

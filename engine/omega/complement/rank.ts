@@ -115,14 +115,14 @@ class RankSteps implements RankWatcher {
         line: rankCode.lower,
         text: `${from} may also lower the states of O below ${next.checked}, giving ${ranks} with O empty.`,
       };
+    const startsAnew = rankings.isAccepting(state);
     const owing =
       next.owing === NO_STATES
-        ? 'no run is there, so this state accepts'
+        ? `no run ${startsAnew ? 'has it' : 'of O stays at it'}, so O is empty and this state accepts`
         : `O is ${rankings.successors.text(next.owing)}`;
-    const startsAnew = rankings.isAccepting(state);
     return {
       line: startsAnew ? rankCode.check : rankCode.owing,
-      text: `${from} goes to the ranks ${ranks}. Rank ${next.checked} is ${startsAnew ? 'checked next' : 'still being checked'}: ${owing}.`,
+      text: `${from} goes to the ranks ${ranks}. Rank ${next.checked} is ${startsAnew ? 'checked next' : 'being checked'}: ${owing}.`,
       question: {
         prompt: `${from} goes to the ranks ${ranks}. Which states are in O then?`,
         view: inputGraph.view,

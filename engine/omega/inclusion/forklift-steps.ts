@@ -105,9 +105,13 @@ export class ForkliftSteps {
     const outcome = prefix
       ? `After ${wordText(this.spell(prefix))}, B is only in ${successors.text(prefix.effect)}: a counterexample.`
       : 'No minimal prefix keeps B within that set.';
+    const finding =
+      !prefix && successors.sets.members(rejecting).length === 0
+        ? 'No state is known from which B rejects it, so it gives no counterexample.'
+        : `B surely rejects it from ${successors.text(rejecting)}. ${outcome}`;
     this.run.trace?.step({
       line: forkliftCode.test,
-      text: `${wordText(this.spell(loop))} is a loop. Repeated for ever, B surely rejects it from ${successors.text(rejecting)}. ${outcome}`,
+      text: `A can repeat the loop ${wordText(this.spell(loop))} for ever. ${finding}`,
       changes: [leftGraph.focus([loop.state]), rightGraph.focus(successors.sets.members(rejecting), 'bad')],
     });
   }

@@ -91,7 +91,8 @@ export class OnTheFlySteps extends GrowingSccSteps {
 
   ended(found: LassoRun | undefined, visited: number): void {
     const { alphabet } = this.product;
-    const effort = `After ${plural(visited, 'product state')}`;
+    const effort =
+      visited === 0 ? 'With no product state explored' : `After ${plural(visited, 'product state')}`;
     if (!found) {
       this.tell({
         line: onTheFlyCode.end,
@@ -104,7 +105,7 @@ export class OnTheFlySteps extends GrowingSccSteps {
     const states = found.states.filter((state) => this.growth.has(state));
     this.tell({
       line: onTheFlyCode.end,
-      text: `${effort}, the search has ${wordText(lassoText(alphabet, word))}, which A accepts and B rejects.`,
+      text: `${effort}, the search has found ${wordText(lassoText(alphabet, word))}, which A accepts and B rejects.`,
       changes: [
         ...(endsInCut
           ? [searchGraph.mark(states, 'good')]

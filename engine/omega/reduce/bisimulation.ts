@@ -105,12 +105,12 @@ function split(buchi: Buchi, before: Int32Array, part: number[], block: number):
   const signature = listText(
     edgesToBlocks(buchi, before, part[0]),
     ({ label, target, marks }) =>
-      `${buchi.alphabet.describe(label)}${marks === 0 ? '' : ` ${marksText(marks)}`} → ${target}`,
+      `${buchi.alphabet.describe(label)}${marks === 0 ? '' : ` ${marksText(marks)}`} → block ${target}`,
   );
   const states = setText(part, buchi.name);
   return {
     line: bisimulationCode.split,
-    text: `${states} leaves block ${before[part[0]]} for the new block ${block}: its edges to blocks (${signature}) differ from those of the rest.`,
+    text: `${states} leaves block ${before[part[0]]} for the new block ${block}: its edges (${signature}) differ from those of the rest.`,
     changes: [
       automaton.group(part, block),
       automaton.focus(part),

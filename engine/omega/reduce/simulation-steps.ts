@@ -143,7 +143,7 @@ export function pruned(buchi: Buchi, source: number, edge: Edge, better: number)
 export function reduced(line: CodeLine, given: Buchi, result: Buchi): Step {
   return {
     line,
-    text: `Of ${plural(given.stateCount, 'state')} and ${plural(given.target.length, 'edge')}, there remain ${result.stateCount} and ${result.target.length}.`,
+    text: `The result keeps ${result.stateCount} of ${plural(given.stateCount, 'state')} and ${result.target.length} of ${plural(given.target.length, 'edge')}.`,
     changes: [automaton.open('Reduced', buchiGraph(result))],
   };
 }

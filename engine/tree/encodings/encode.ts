@@ -94,7 +94,7 @@ export function codesView(coding: SymbolCoding): TableView {
   return {
     kind: 'table',
     title: 'Symbol codes',
-    columns: ['Symbol', coding.isTopDown ? 'Bits s, arity n' : 'Bits s'],
+    columns: ['Symbol', coding.isTopDown ? 'Code (s1…) and arity (n1…)' : 'Code (s1…)'],
     rows,
   };
 }

@@ -79,7 +79,7 @@ export class KeyCombiner {
     this.drawn.result.clear();
     return {
       line: lines.key,
-      text: `\`${result.keyText(key)}\` gets ${name(left, 'A', leftKey)} ${sign} ${name(right, 'B', rightKey)}.`,
+      text: `The result’s diagram of \`${result.keyText(key)}\` will be ${name(left, 'A', leftKey)} ${sign} ${name(right, 'B', rightKey)}.`,
       changes: [
         operand('left', 'A', leftKey),
         operand('right', 'B', rightKey),

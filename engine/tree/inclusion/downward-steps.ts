@@ -176,7 +176,7 @@ export class DownwardSteps {
     const isUnary = tuple.length === 1;
     const gap = isUnary
       ? `The set of position 1 misses ${shown}`
-      : `No position holds yet: their sets miss ${shown}`;
+      : `No position is covered yet: in order, their sets miss ${shown}`;
     const plan = isUnary
       ? 'accepts that tree, so it is assigned next'
       : 'accepts these trees, so it is tried at each position in turn';

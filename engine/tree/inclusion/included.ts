@@ -81,7 +81,7 @@ export function included(
 function started({ left, right, titles }: Problem, budget: number): Step {
   return {
     line: switchingCode.upward,
-    text: `Bottom-up search finds counterexamples soonest, so it goes first, for up to ${formatCount(budget)} comparisons.`,
+    text: `Does ${titles[1]} accept every tree of ${titles[0]}? Bottom-up search finds counterexamples soonest, so it goes first, for up to ${formatCount(budget)} comparisons.`,
     changes: [
       isReadable(left) && new GraphPanel('left').open(titles[0], treeAutomatonGraph(left)),
       isReadable(right) && new GraphPanel('right').open(titles[1], treeAutomatonGraph(right)),

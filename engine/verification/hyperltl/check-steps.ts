@@ -42,12 +42,14 @@ export class CheckSteps {
     const rows = [...blocks.map((block) => blockText(formula, block)), shorten(bodyText(formula), 90)];
     const sizes = listText(
       [...formula.prefix.entries()],
-      ([index, { trace }]) =>
-        `${quotients[index].stateCount} of ${systems[index].stateCount} states for ${trace}`,
+      ([index, { trace }]) => `${quotients[index].stateCount} of ${systems[index].stateCount} for ${trace}`,
     );
+    const merging = systems.every((system, index) => system.stateCount === quotients[index].stateCount)
+      ? 'The formula can tell all system states apart, so none are merged'
+      : `Merging the states that the formula cannot tell apart leaves ${sizes}`;
     this.run.trace.step({
       line: checkCode.start,
-      text: `The prefix has ${plural(blocks.length, 'block')}, to be removed from the inside out. What the formula reads tells apart ${sizes}.`,
+      text: `The prefix has ${plural(blocks.length, 'block')}, to be removed from the inside out. ${merging}.`,
       changes: [
         prefix.open('Prefix and body', ['Part', 'States'], {
           pinned: true,
@@ -136,7 +138,7 @@ export class CheckSteps {
     const outcome = this.blocks[0].quantifier === 'forall' ? 'refutes' : 'proves';
     this.run.trace?.step({
       line: checkCode.include,
-      text: `Only ${this.block(0)} is left, and its choices form an automaton with ${plural(composition.stateCount, 'state')}. A word of it that M rejects ${outcome} the formula.`,
+      text: `Only ${this.block(0)} is left, and its choices form an automaton with ${plural(composition.stateCount, 'state')}. A word of it that M rejects ${outcome} the formula. In the inclusion test, A names this automaton and B names M.`,
       changes: [
         systemGraph.open(`Choices of ${this.traces(0)}`, buchiGraph(composition)),
         prefix.mark([0], 'active'),

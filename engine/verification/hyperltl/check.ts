@@ -62,7 +62,12 @@ export function checkHyperLtl(
       index,
     );
     const tuples = materialize(withJoinedEdges(projection), run, 'tuples');
-    const projected = run.quietly(() => simplifyMarks(trim(tuples, run), run));
+    const trimmed = run.quietly(() => simplifyMarks(trim(tuples, run), run));
+    // Later steps list these states in sets, where the commas of a bare tuple would run together.
+    const projected = {
+      ...trimmed,
+      name: (state: number): string => trimmed.name(state).replaceAll(',', '·'),
+    };
     steps.projected(projected, index);
     automaton = projected;
     if (index === 1 && usesInclusion) break;
