@@ -14,6 +14,11 @@ function shapeOf({ shape, accepting }: GraphNode): string | undefined {
   return accepting ? 'shape=doublecircle' : undefined;
 }
 
+/** Graphviz's own scheme of twelve light colours. */
+function fillOf({ group }: GraphNode): string | undefined {
+  return group === undefined ? undefined : `style=filled, fillcolor="/set312/${(group % 12) + 1}"`;
+}
+
 function pinnedAt({ x, y }: Point): string {
   return `pos="${Math.round(x)},${-Math.round(y) || 0}!"`;
 }
@@ -29,7 +34,7 @@ export function writeDot({ nodes, edges, notes = [], direction }: Graph): string
   const nodeLines = nodes.flatMap((node, index) => {
     const { label, caption, position, initial } = node;
     const attributes = [`label=${quoted(label)}`, shapeOf(node), caption && `xlabel=${quoted(caption)}`];
-    const line = statement(`s${index}`, [...attributes, position && pinnedAt(position)]);
+    const line = statement(`s${index}`, [...attributes, fillOf(node), position && pinnedAt(position)]);
     if (!initial) return [line];
     const arrowStart = position && pinnedAt({ x: position.x - 60, y: position.y });
     return [
