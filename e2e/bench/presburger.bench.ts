@@ -13,6 +13,8 @@ import { hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const LIMIT_SECONDS = Number(process.env.NERODE_LIMIT ?? 20);
 const CORPUS_LIMIT_SECONDS = 20;
+const COIN_RATIO = 0.01;
+const MAX_EXTENDED_SECONDS = 5;
 const COINS = [
   [3, 5],
   [7, 11],
@@ -52,11 +54,11 @@ function askOurs(script: string, limitSeconds: number): Result {
   return { ms: 1000 * (processorSeconds() - started), verdict };
 }
 
-function askPeer(peer: string, script: string): Result {
+function askPeer(peer: string, script: string, limitSeconds = LIMIT_SECONDS): Result {
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
   const file = join(folder, 'formula.smt2');
   writeFileSync(file, script.replace(/\(set-info :status \w+\)/, ''));
-  const { ms, output } = timeCommand(peer, [file], LIMIT_SECONDS);
+  const { ms, output } = timeCommand(peer, [file], limitSeconds);
   rmSync(folder, { recursive: true });
   return { ms, verdict: /^(?:sat|unsat)$/m.exec(output)?.[0] };
 }
@@ -78,12 +80,15 @@ async function benchmarkCoins(peers: string[]): Promise<void> {
     const script = coinScript(first, second);
     const { ms, value } = await time(() => askOurs(script, CORPUS_LIMIT_SECONDS));
     if (value.verdict === 'unsat') throw new Error(`Wrong verdict for coins of ${first} and ${second}.`);
-    const theirs = peers.map((peer) => askPeer(peer, script));
+    // Long enough to show the target met, where the limit allows that.
+    const needed = Math.ceil((1.25 * ms) / 1000 / COIN_RATIO);
+    const limitSeconds = needed <= MAX_EXTENDED_SECONDS ? Math.max(LIMIT_SECONDS, needed) : LIMIT_SECONDS;
+    const theirs = peers.map((peer) => askPeer(peer, script, limitSeconds));
     // A peer that reached the limit would have taken longer still, so the ratio is then an upper bound.
-    const fastest = Math.min(...theirs.map((result) => (result.verdict ? result.ms : 1000 * LIMIT_SECONDS)));
+    const fastest = Math.min(...theirs.map((result) => result.ms));
     const ratio = `${theirs.some(({ verdict }) => verdict) ? '' : '< '}${(ms / fastest).toPrecision(2)}`;
     rows.push([`${first}, ${second}`, cell({ ms, verdict: value.verdict }), ...theirs.map(cell), ratio]);
-    if (first === 7) printTarget('Coins of 7 and 11, against the faster solver', ms / fastest, 0.01);
+    if (first === 7) printTarget('Coins of 7 and 11, against the faster solver', ms / fastest, COIN_RATIO);
     if (first === 251) printTarget('Coins of 251 and 257, in seconds', ms / 1000, CORPUS_LIMIT_SECONDS);
   }
   printTable('Frobenius coins (ms)', ['coins', 'Nerode', ...peers, 'ratio'], rows);
@@ -103,6 +108,7 @@ function benchmarkFiles(peers: string[]): void {
         results,
       };
     });
+  if (measured.length === 0) return;
   const names = ['Nerode', ...peers];
   const hard = measured.filter(({ group }) => group.endsWith('hard'));
   printTable(

@@ -12,6 +12,7 @@ interface Node {
   readonly free: readonly Variable[];
   /** Nodes, with shared ones counted each time. */
   readonly size: number;
+  readonly height: number;
   /** The first place in the text that gave this node. */
   span?: Span;
 }
@@ -44,8 +45,8 @@ export interface Existential extends Node {
 
 export type Formula = Atom | Negation | Junction | Existential;
 
-export const TRUE: Formula = Object.freeze({ kind: 'and', id: 0, free: [], size: 1, parts: [] });
-export const FALSE: Formula = Object.freeze({ kind: 'or', id: 1, free: [], size: 1, parts: [] });
+export const TRUE: Formula = Object.freeze({ kind: 'and', id: 0, free: [], size: 1, height: 0, parts: [] });
+export const FALSE: Formula = Object.freeze({ kind: 'or', id: 1, free: [], size: 1, height: 0, parts: [] });
 
 /** What a file asks. Over the naturals, `formula` itself says that each number is at least 0. */
 export interface Problem {
@@ -85,7 +86,7 @@ export class Formulas {
     }
     return this.intern(`${termsKey(terms)}${relation}${constant},${modulus}`, (id) => {
       const free = terms.map(([variable]) => variable);
-      return { kind: 'atom', id, free, size: 1, relation, terms, constant, modulus };
+      return { kind: 'atom', id, free, size: 1, height: 0, relation, terms, constant, modulus };
     });
   }
 
@@ -97,8 +98,15 @@ export class Formulas {
   not(operand: Formula): Formula {
     if (operand === TRUE || operand === FALSE) return operand === TRUE ? FALSE : TRUE;
     if (operand.kind === 'not') return operand.operand;
-    const { free, size } = operand;
-    return this.intern(`!${operand.id}`, (id) => ({ kind: 'not', id, free, size: size + 1, operand }));
+    const { free, size, height } = operand;
+    return this.intern(`!${operand.id}`, (id) => ({
+      kind: 'not',
+      id,
+      free,
+      size: size + 1,
+      height: height + 1,
+      operand,
+    }));
   }
 
   and(parts: readonly Formula[]): Formula {
@@ -128,7 +136,8 @@ export class Formulas {
     const ids = Int32Array.from(parts, (part) => part.id).sort();
     return this.intern(`${kind}${ids.join()}`, (id) => {
       const size = parts.reduce((sum, part) => sum + part.size, 1);
-      return { kind, id, free: freeIn(parts), size, parts };
+      const height = 1 + parts.reduce((most, part) => Math.max(most, part.height), 0);
+      return { kind, id, free: freeIn(parts), size, height, parts };
     });
   }
 
@@ -136,7 +145,15 @@ export class Formulas {
     const variables = candidates.filter((variable) => body.free.includes(variable));
     if (variables.length === 0) return body;
     const free = body.free.filter((variable) => !variables.includes(variable));
-    const node: Formula = { kind: 'exists', id: 0, free, size: body.size + 1, variables, body };
+    const node: Formula = {
+      kind: 'exists',
+      id: 0,
+      free,
+      size: body.size + 1,
+      height: body.height + 1,
+      variables,
+      body,
+    };
     const key =
       node.size <= MAX_RENAMED_SIZE
         ? shapeOf(node, new Map(free.map((variable) => [variable, `v${variable.id}`])))

@@ -21,6 +21,7 @@ import {
 import { coefficientOf, constantSum, type Variable } from './linear';
 import { reduced, withoutNaturalBounds } from './rewrite/normal-form';
 import { substitute } from './substitute';
+import { visitTallParts } from './tall';
 import { formulaTree, namesText, numberText, quoted } from './text';
 
 /** An operand of a conjunction. It is built only when its turn comes, which it does not after an empty product. */
@@ -74,6 +75,11 @@ export class Induction {
   costOf(formula: Formula): number {
     let cost = this.costs.get(formula);
     if (cost === undefined) {
+      visitTallParts(
+        formula,
+        (part) => this.costs.has(part),
+        (part) => this.costOf(part),
+      );
       const inner = childrenOf(formula).reduce((sum, child) => sum + this.costOf(child), 1);
       cost = formula.kind === 'atom' ? atomCost(formula) : formula.kind === 'exists' ? 2 * inner : inner;
       this.costs.set(formula, cost);
@@ -111,6 +117,11 @@ export class Induction {
 
   private build(formula: Formula): Solutions {
     const { constructions } = this;
+    visitTallParts(
+      formula,
+      (part) => this.known.has(part),
+      (part) => this.visit(part),
+    );
     if (formula.kind === 'atom') return constructions.atom(formula);
     if (formula.kind === 'not') return constructions.complement(formula, this.visit(formula.operand));
     if (formula.kind === 'exists') return this.byDerivatives(formula) ?? this.quantify(formula);

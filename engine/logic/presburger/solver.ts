@@ -9,7 +9,7 @@ import { searchRows } from './automata/lazy-search';
 import type { Method } from './backends';
 import { inductionCode, type Solutions } from './constructions';
 import { decode, encodingTape, modelText } from './encoding';
-import { childrenOf, FALSE, type Formula, isLiteral, type Problem, partsOf, TRUE } from './formula';
+import { childrenOf, FALSE, type Formula, freeIn, isLiteral, type Problem, partsOf, TRUE } from './formula';
 import { Induction, leastBy } from './induction';
 import type { Model } from './linear';
 import type { Elimination } from './rewrite/eliminate';
@@ -217,8 +217,9 @@ export class Solver {
         'or',
         leastBy(disjunctions, (part) => childrenOf(part).length + 1 / part.size),
       );
-    const boolean = formula.free.find((variable) => variable.isBoolean);
-    if (!boolean || isLiteral(formula)) return undefined;
+    const assigned = freeIn(partsOf('and', formula).filter(isLiteral));
+    const boolean = formula.free.find((variable) => variable.isBoolean && !assigned.includes(variable));
+    if (!boolean) return undefined;
     return [0n, 1n].map((value) => this.problem.formulas.atom('≡', [[boolean, 1n]], value, 2n));
   }
 

@@ -1,16 +1,19 @@
 import type { Run } from '../../core/run';
 import { type Existential, type Formula, type Formulas, setSpan, TRUE } from './formula';
 import { add, constantSum, type Linear, type Model, type Variable, variableSum } from './linear';
+import { visitTallParts } from './tall';
 
 export type Substitution = ReadonlyMap<Variable, Linear>;
 
 /** Replaces free variables. One DAG may have a variable both free and bound, so binders are renamed where they would capture. */
 export function substitute(formulas: Formulas, root: Formula, substitution: Substitution, run: Run): Formula {
   const memo = new Map<Formula, Formula>();
+  const isAffected = ({ free }: Formula): boolean => free.some((variable) => substitution.has(variable));
 
   function visit(formula: Formula): Formula {
-    if (!formula.free.some((variable) => substitution.has(variable))) return formula;
+    if (!isAffected(formula)) return formula;
     run.tick(4);
+    visitTallParts(formula, (part) => memo.has(part) || !isAffected(part), visit);
     const result = memo.get(formula) ?? setSpan(rebuild(formula), formula.span);
     memo.set(formula, result);
     return result;

@@ -31,7 +31,8 @@ export function atomText(
 function literalText(atom: Atom, isNegated: boolean): string {
   const [[first]] = atom.terms;
   if (first.isBoolean) return `${(mod(atom.constant, 2n) === 1n) === isNegated ? '¬' : ''}${first.name}`;
-  if (atom.relation === '≤' && !isNegated && atom.terms.every(([, coefficient]) => coefficient < 0n))
+  if (atom.relation === '≤' && isNegated) return `¬(${literalText(atom, false)})`;
+  if (atom.relation === '≤' && atom.terms.every(([, coefficient]) => coefficient < 0n))
     return `${termsText(scaleTerms(atom.terms, -1n))} ≥ ${numberText(-atom.constant)}`;
   return atomText(atom, atom.constant, atom.modulus, isNegated);
 }

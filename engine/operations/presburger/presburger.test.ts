@@ -116,6 +116,12 @@ test.each([
   expect(error?.message).toMatch(message);
 });
 
+test('connectives may alternate 2,000 deep', async () => {
+  const levels = `(let ((a (or a (= x 3)))) (let ((a (not (or (not a) (= x 9))))) `.repeat(1000);
+  const text = `(declare-const x Int)(assert (let ((a (= x 9))) ${levels}a${')'.repeat(2002)}`;
+  expect(await ask('decide', text)).toMatchObject({ witness: 'x=3' });
+});
+
 test('a huge coefficient is refused by name', async () => {
   const { error } = await ask('convert', 'x = 1000000007y');
   expect(error).toMatchObject({ kind: 'limit', message: expect.stringContaining('1000000007y') });

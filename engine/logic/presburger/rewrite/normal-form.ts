@@ -2,6 +2,7 @@ import type { Run } from '../../../core/run';
 import { type Atom, childrenOf, FALSE, type Formula, type Formulas, setSpan, TRUE } from '../formula';
 import { div, gcd, inverse, mod } from '../integers';
 import { commonDivisor, scaleTerms, type Terms } from '../linear';
+import { visitTallParts } from '../tall';
 
 /** The atom with coprime coefficients; equations and congruences also start with a positive one. */
 export function reduced(formulas: Formulas, formula: Formula): Formula {
@@ -67,6 +68,7 @@ export function withoutNaturalBounds(formulas: Formulas, root: Formula, run: Run
     }
     let result = memo.get(formula);
     if (result) return result;
+    visitTallParts(formula, (part) => memo.has(part), visit);
     const children = childrenOf(formula).map(visit);
     if (formula.kind === 'not') result = formulas.not(children[0]);
     else if (formula.kind === 'exists') result = formulas.exists(formula.variables, children[0]);

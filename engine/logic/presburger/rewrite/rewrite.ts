@@ -1,8 +1,9 @@
 import type { Run } from '../../../core/run';
 import { UnionFind } from '../../../core/union-find';
-import { type Formula, type Formulas, isLiteral, partsOf, setSpan } from '../formula';
+import { childrenOf, type Formula, type Formulas, isLiteral, partsOf, setSpan } from '../formula';
 import type { Variable } from '../linear';
 import { liftQuantifiers } from '../substitute';
+import { isTall, visitTallParts } from '../tall';
 import { Eliminator } from './eliminate';
 import { Facts } from './intervals';
 import { opposite, reduced } from './normal-form';
@@ -39,16 +40,28 @@ export class Rewriter {
   private simplify(formula: Formula, context: readonly Formula[]): Formula {
     this.run.tick(8 + context.length);
     const facts =
-      this.visits++ < MAX_VISITS_WITH_FACTS
+      this.visits++ < MAX_VISITS_WITH_FACTS && !isTall(formula)
         ? context.filter((fact) => fact.free.every((variable) => formula.free.includes(variable)))
         : [];
     const factsKey = facts.map((fact) => fact.id).join();
     let result = this.memo.get(`${formula.id}:${factsKey}`);
     if (!result) {
+      visitTallParts(
+        formula,
+        (part) => this.memo.has(`${part.id}:`),
+        (part) => this.simplify(part, []),
+        (part) => this.partsToSimplify(part),
+      );
       result = setSpan(this.simplifyNode(formula, facts), formula.span);
       this.memo.set(`${formula.id}:${factsKey}`, result);
+      if (isTall(result) && !this.memo.has(`${result.id}:`)) this.memo.set(`${result.id}:`, result);
     }
     return result;
+  }
+
+  private partsToSimplify(formula: Formula): readonly Formula[] {
+    const isPushed = formula.kind === 'not' && formula.operand.kind !== 'exists';
+    return childrenOf(isPushed ? opposite(this.formulas, formula.operand) : formula);
   }
 
   private simplifyNode(formula: Formula, facts: readonly Formula[]): Formula {
