@@ -10,6 +10,13 @@ export const domainOption = {
   default: 'integers',
 } as const satisfies Option;
 
+export const statedDomainOption = {
+  ...domainOption,
+  help: `${domainOption.help} With auto, the file's own \`over …;\` decides, and without one it is the integers.`,
+  choices: ['auto', 'integers', 'naturals'],
+  default: 'auto',
+} as const satisfies Option;
+
 export const smtLibFormat: Format = {
   id: 'smt2',
   title: 'Linear integer arithmetic (SMT-LIB 2)',
@@ -58,7 +65,7 @@ export const arithmeticFormat: Format = {
   recognises: (head) =>
     /^over[ \t]+(?:naturals|integers)[ \t]*;/m.test(head) ||
     /^(?:forall|exists|∀|∃)[\w ,]{1,80}\.[^\n_[{"]{0,200}(?:[<>≤≥]=? ?\d|\+)/m.test(head),
-  options: [domainOption],
+  options: [statedDomainOption],
   syntax: {
     example: `# Every amount from 8 up can be paid with stamps of 3 and 5
 over naturals;
