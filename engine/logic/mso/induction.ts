@@ -285,7 +285,8 @@ export class Induction<Automaton extends Valued> {
       () => {
         const built = build();
         before = built.values.length;
-        return this.backend.minimize(built, names);
+        // A call of its own, so that its two figures take the place of the construction's three.
+        return this.run.call(() => this.backend.minimize(built, names));
       },
       (automaton) => this.step(node, line, automaton, how(), before),
       () =>
