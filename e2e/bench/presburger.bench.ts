@@ -13,6 +13,7 @@ import { hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const LIMIT_SECONDS = Number(process.env.NERODE_LIMIT ?? 20);
 const CORPUS_LIMIT_SECONDS = 20;
+const WARM_UP_ROUNDS = 40;
 const COIN_RATIO = 0.01;
 const MAX_EXTENDED_SECONDS = 5;
 const COINS = [
@@ -76,6 +77,8 @@ function cell({ ms, verdict }: Result): string | number {
 
 async function benchmarkCoins(peers: string[]): Promise<void> {
   const rows: (string | number)[][] = [];
+  // Compiling the engine would otherwise be charged to the smallest instances.
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) askOurs(coinScript(13, 17), CORPUS_LIMIT_SECONDS);
   for (const [first, second] of COINS) {
     const script = coinScript(first, second);
     const { ms, value } = await time(() => askOurs(script, CORPUS_LIMIT_SECONDS));
