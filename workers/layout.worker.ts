@@ -33,6 +33,8 @@ function pointOf(text: string): Point {
 
 async function layOut({ nodes, edges, direction, effort }: LayoutRequest): Promise<LayoutReply> {
   const initial = nodes.flatMap((node, index) => (node.initial ? [index] : []));
+  // From left to right, dot stacks separate parts from the bottom up.
+  if (direction === 'right') initial.reverse();
   const isFull = effort === 'full';
   const graph = {
     graphAttributes: {

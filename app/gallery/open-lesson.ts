@@ -21,6 +21,15 @@ export async function loadChapters(): Promise<ListedChapter[]> {
   return (await (await fetchPublic('gallery/index.json')).json()) as ListedChapter[];
 }
 
+const fetched = new Map<string, Blob>();
+
+/** The same Blob each time, by which the workspace knows that it has a binary file already. */
+async function galleryFile(path: string): Promise<Blob> {
+  const file = fetched.get(path) ?? (await (await fetchPublic(path)).blob());
+  fetched.set(path, file);
+  return file;
+}
+
 /** Adds a lesson to the workspace. Unless it `runs` at once, its last operation is only set up in the bar. */
 export async function openLesson(id: string, { runs }: { runs: boolean }): Promise<void> {
   const chapter = (await loadChapters()).find(({ lessons }) => lessons.some((lesson) => lesson.id === id));
@@ -30,7 +39,7 @@ export async function openLesson(id: string, { runs }: { runs: boolean }): Promi
   const files = new Map<string, Blob>();
   const documents: Document[] = [];
   for (const name of filesOf(lesson)) {
-    const file = await (await fetchPublic(`gallery/${chapter.folder}/${name}`)).blob();
+    const file = await galleryFile(`gallery/${chapter.folder}/${name}`);
     const text = await editableText(name, file);
     if (text === undefined) files.set(name, file);
     documents.push({ id: name, name, text, options: lesson.reading ?? {} });

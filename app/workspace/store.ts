@@ -110,7 +110,9 @@ export function absorb(
     JSON.stringify([name, text, options, exercise, tests]);
   for (const document of incoming.documents) {
     const file = incomingFiles.get(document.id);
-    const twin = useWorkspace.getState().documents.find((own) => !file && content(own) === content(document));
+    const twin = useWorkspace
+      .getState()
+      .documents.find((own) => files.get(own.id) === file && content(own) === content(document));
     ids.set(document.id, twin?.id ?? addDocument(document, file));
   }
   for (const recipe of withoutOrphans(incoming).recipes) {

@@ -23,7 +23,7 @@ export interface Settings {
   options?: Record<string, string | number | boolean>;
   timeoutSeconds?: number;
   maxStates?: number;
-  /** The extension of the format in which to give the result as `output`, such as "fa". */
+  /** The extension of the format in which to give the result as `written`, such as "fa". */
   format?: string;
   /** Also gives the sentence of each step. */
   steps?: boolean;
@@ -51,7 +51,7 @@ export interface Reply {
   ms?: number;
   warnings?: string[];
   error?: Refusal;
-  output?: string | Uint8Array;
+  written?: string | Uint8Array;
   steps?: string[];
   [key: string]: unknown;
 }
@@ -90,10 +90,10 @@ export async function run(operation: string, files: InputFile[], settings: Setti
     const execution = await execute({ operation, algorithm, options }, inputs, context);
     const { result } = execution.outcome;
     if (format && !result) throw inputError('This operation gives no result to write.');
-    const output = format && result && { output: await writeValue(result, format, context, options) };
+    const written = format && result && { written: await writeValue(result, format, context, options) };
     return {
       ...answerOf(execution, context.warnings),
-      ...output,
+      ...written,
       ...(tracer && { steps: tracer.steps.map((step) => step.text) }),
     };
   } catch (error) {

@@ -57,7 +57,7 @@ function mutate(text: string, random: Random): string {
 const filesOf = (format: Format) =>
   gallery.filter((file) => formatOf(sourceOf(file.name, file.bytes)) === format).map((file) => file.bytes);
 
-describe.each(formats.filter((format) => format.syntax && !('writeOnly' in format)))('$id', (format) => {
+describe.each(formats.filter((format) => format.syntax && !format.writeOnly))('$id', (format) => {
   const name = `sample.${format.extensions[0]}`;
   const files = filesOf(format);
   const { syntax } = format;

@@ -53,6 +53,7 @@ export const checkOperation = defineOperation({
   algorithms: [
     {
       id: 'portfolio',
+      members: [{ algorithm: 'finite-length' }, { algorithm: 'predicate' }],
       title: 'Several settings in turn',
       description:
         'Gives both abstractions, in both directions, and a search of small configurations growing slices of time. The first to finish answers.',

@@ -15,9 +15,10 @@ export async function ask(
   { out, ...settings }: Settings & { out?: string } = {},
 ): Promise<Reply> {
   const inputs = files.map(([name, content]) => ({ name, content }));
-  const { output, ...reply } = await run(operation, inputs, { ...settings, format: out && extensionOf(out) });
-  if (output === undefined) return reply;
-  // With no format, `output` is the operation's own key, as in `stages`.
-  if (!out) return { ...reply, output };
-  return { ...reply, written: typeof output === 'string' ? output : new TextDecoder().decode(output) };
+  const { written, ...reply } = await run(operation, inputs, {
+    ...settings,
+    format: out && extensionOf(out),
+  });
+  if (written === undefined) return reply;
+  return { ...reply, written: typeof written === 'string' ? written : new TextDecoder().decode(written) };
 }
