@@ -110,7 +110,7 @@ export function canvasStyle(): StylesheetJson {
     ['node.tone-pending', ring('muted', 'dashed', 1.5)],
     ['node.tone-active, node.focus-active', { ...fill('active'), ...ring('active', 'solid', 2.5) }],
     ['node.tone-new, node.focus-new', { ...fill('new'), ...ring('new', 'dashed', 3) }],
-    ['node.tone-good, node.focus-good', { ...fill('good'), ...ring('good', 'solid', 4.5) }],
+    ['node.tone-good, node.focus-good', { ...fill('good'), ...ring('good', 'solid', 3.5) }],
     ['node.tone-bad, node.focus-bad', { ...fill('bad'), ...ring('bad', 'dotted', 3) }],
     ['node.focus-pending, node.focus-done', ring('muted', 'dashed', 2.5)],
     ...Array.from({ length: GROUP_COLOURS }, (_, group): [string, object] => [

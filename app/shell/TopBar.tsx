@@ -18,14 +18,19 @@ export function TopBar(): ReactNode {
       </h1>
       <OperationBar />
       <div className="top-links">
-        <button type="button" className="button quiet" onClick={() => openDialog('gallery')}>
-          <BookOpen size={16} aria-hidden /> Gallery
+        <button type="button" className="button quiet" title="Gallery" onClick={() => openDialog('gallery')}>
+          <BookOpen size={16} aria-hidden /> <span>Gallery</span>
         </button>
-        <button type="button" className="button quiet" onClick={() => openDialog('exercises')}>
-          <NotebookPen size={16} aria-hidden /> Exercises
+        <button
+          type="button"
+          className="button quiet"
+          title="Exercises"
+          onClick={() => openDialog('exercises')}
+        >
+          <NotebookPen size={16} aria-hidden /> <span>Exercises</span>
         </button>
-        <button type="button" className="button quiet" onClick={() => launch(copyLink())}>
-          <Link size={16} aria-hidden /> Copy link
+        <button type="button" className="button quiet" title="Copy link" onClick={() => launch(copyLink())}>
+          <Link size={16} aria-hidden /> <span>Copy link</span>
         </button>
         <IconButton
           label={isDark ? 'Light theme' : 'Dark theme'}

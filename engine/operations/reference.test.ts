@@ -59,7 +59,7 @@ const PAGES: Record<string, string> = { classroom: 'classroom-formats' };
 test('docs/operations.md is what the registry says', async () => {
   const parts = [
     '# Operation reference',
-    'This page is generated from the registry by `npx vitest run -u reference`. A regex can stand wherever a word automaton does.',
+    'This page is generated from the registry by `npx vitest run reference -u`. A regex can stand wherever a word automaton does.',
   ];
   for (const family of families) {
     const page = `families/${[family.id, PAGES[family.id]].find((name) => existsSync(`docs/families/${name}.md`))}.md`;
