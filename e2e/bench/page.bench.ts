@@ -79,7 +79,6 @@ async function heavyRun(bench: Workbench): Promise<number[]> {
     return durations;
   });
   await bench.run();
-  await bench.settled();
   return tasks.jsonValue();
 }
 
