@@ -51,7 +51,7 @@ async function typing(bench: Workbench): Promise<number[]> {
 }
 
 async function seeking(bench: Workbench): Promise<number[]> {
-  await bench.open('long-trace.re', '[ab]*a[ab]{14}');
+  await bench.open('long-trace.re', '[ab]*a[ab]{14}|c{1000}');
   await bench.pick('determinize');
   await bench.run();
   await bench.settled();

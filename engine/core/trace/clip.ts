@@ -3,7 +3,7 @@ import { formatCount } from '../prose';
 import type { Cell, GraphEdge, GraphView, Id, Marks, MatrixView, TapeView, View } from './views';
 
 export const READABLE = { nodes: 60, edges: 220, neighbourhood: 16 } as const;
-const ROWS = 120;
+const ROWS = 60;
 const TREE_NODES = 300;
 const MATRIX_SIDE = 32;
 const TAPE_COLUMNS = 96;
@@ -67,6 +67,12 @@ function windowOf<T extends Marks>(items: T[], size: number, noun: string): [T[]
   return [items.slice(start, start + size), rangeText(noun, start, size, items.length)];
 }
 
+/** The rows to show of a table that is too long. */
+export function rowWindow(centre: number, length: number): { start: number; end: number; clipped: string } {
+  const start = windowStart(centre, ROWS, length);
+  return { start, end: start + ROWS, clipped: rangeText('Rows', start, ROWS, length) };
+}
+
 function clipMatrix(view: MatrixView): MatrixView {
   const { rowLabels, columnLabels } = view;
   if (rowLabels.length <= MATRIX_SIDE && columnLabels.length <= MATRIX_SIDE) return view;
@@ -103,7 +109,8 @@ function clipTape(view: TapeView): TapeView {
   };
 }
 
-function aroundFocus(view: GraphView): GraphView {
+/** `nodeCount` is that of the whole graph, if the view is an excerpt already. */
+export function aroundFocus(view: GraphView, nodeCount = view.nodes.length): GraphView {
   const focused = view.nodes.filter((node) => node.focus);
   const centres = focused.length > 0 ? focused : [view.nodes.find((node) => node.initial) ?? view.nodes[0]];
   const core = new Set<Id>(centres.slice(0, READABLE.neighbourhood).map((node) => node.id));
@@ -118,6 +125,6 @@ function aroundFocus(view: GraphView): GraphView {
     ...view,
     nodes: view.nodes.filter((node) => kept.has(node.id)).map((node) => ({ ...node, position: undefined })),
     edges: touching,
-    clipped: `${kept.size} of ${formatCount(view.nodes.length)} states, around this step`,
+    clipped: `${kept.size} of ${formatCount(nodeCount)} states, around this step`,
   };
 }

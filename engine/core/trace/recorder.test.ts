@@ -111,3 +111,24 @@ test('a clipped view keeps what is in focus', () => {
     { numRuns: 30 },
   );
 });
+
+test('a crowded graph or table shows the surroundings of the focus, as they were at that step', () => {
+  const recorder = new Recorder();
+  recorder.step(step(graph.open('Graph'), table.open('Table', [''])));
+  for (const id of range(3000)) {
+    const edge = id > 0 && graph.addEdge(id - 1, id, 'a');
+    recorder.step(
+      step(graph.addNode({ id, label: '' }), edge, graph.focus([id]), table.put(id, ['']), table.focus([id])),
+    );
+  }
+  const [shownGraph, shownTable] = recorder.viewsAt(2001).map(({ content }) => content) as [
+    GraphView,
+    TableView,
+  ];
+  expect(shownGraph).toMatchObject({
+    nodes: [{ id: 2000, focus: 'active' }, { id: 1999 }],
+    edges: [{ from: 1999, to: 2000 }],
+    clipped: '2 of 2,001 states, around this step',
+  });
+  expect([shownTable.rows.at(-1)?.id, shownTable.clipped]).toEqual([2000, 'Rows 1,942–2,001 of 2,001']);
+});

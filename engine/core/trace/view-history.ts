@@ -1,6 +1,7 @@
+import { aroundFocus, READABLE, rowWindow } from './clip';
 import { idKey, isEdge, itemsOf, joinEdges, keyOf, withItems } from './items';
 import type { Change } from './step';
-import type { GraphEdge, Id, Item, Tone, View } from './views';
+import type { GraphEdge, GraphView, Id, Item, Tone, View } from './views';
 
 /** What an item was from `step` on; no item means that it was absent. */
 interface Version {
@@ -10,9 +11,14 @@ interface Version {
 
 interface Timeline {
   key: string;
+  /** Its place among the view's timelines. */
+  index: number;
   versions: Version[];
   lastFocus?: number;
 }
+
+/** With more nodes or rows than this, looking at them all would make a seek slow. */
+const CROWDED = 1000;
 
 /** The index of the last entry that began at or before `step`, or -1. */
 export function indexAt(entries: readonly { step: number }[], step: number): number {
@@ -34,8 +40,11 @@ export class ViewHistory {
   /** In the order of their first version. */
   private readonly timelines: Timeline[] = [];
   private readonly byKey = new Map<string, Timeline>();
-  /** Edges by end, or children by parent. Built when a node is first removed, which most runs never do. */
+  /** Edges by end, or children by parent. Built once a node is removed or a graph is crowded. */
   private dependents: Map<string, Set<string>> | undefined;
+  /** The number of items that are not edges, from each step at which it changed. */
+  private readonly sizes: { step: number; size: number }[] = [];
+  private hasRemovals = false;
   private readonly frame: View;
   versionCount = 0;
 
@@ -78,18 +87,47 @@ export class ViewHistory {
     }
   }
 
+  /** The view at a step. Of a crowded graph or table it is only the part around the focus, found without a scan. */
   at(step: number, focus: ReadonlyMap<string, Tone>): View {
-    const items: Item[] = [];
-    const isClickable = this.frame.kind === 'tree';
-    for (const { key, versions, lastFocus } of this.timelines) {
-      if (versions[0].step > step) break;
-      let item = versions[versions.length === 1 ? 0 : indexAt(versions, step)].item;
-      if (!item) continue;
-      if (lastFocus !== undefined && lastFocus >= step && focus.has(key))
-        item = { ...item, focus: focus.get(key) };
-      items.push(isClickable ? { ...item, step: lastFocus } : item);
+    const { frame, timelines } = this;
+    const itemsIn = (chosen: Iterable<Timeline>): Item[] => {
+      const items: Item[] = [];
+      for (const { key, versions, lastFocus } of chosen) {
+        let item = versions[indexAt(versions, step)]?.item;
+        if (!item) continue;
+        if (lastFocus !== undefined && lastFocus >= step && focus.has(key))
+          item = { ...item, focus: focus.get(key) };
+        items.push(frame.kind === 'tree' ? { ...item, step: lastFocus } : item);
+      }
+      return items;
+    };
+    const size = this.sizes[indexAt(this.sizes, step)]?.size ?? 0;
+    const focused = [...focus.keys()].flatMap((key) => this.byKey.get(key) ?? []);
+    if (size > CROWDED && frame.kind === 'graph') {
+      const excerpt = withItems(frame, itemsIn(this.around(focused, step))) as GraphView;
+      if (excerpt.nodes.length > 0) return aroundFocus(excerpt, size);
     }
-    return withItems(this.frame, items);
+    if (size > CROWDED && frame.kind === 'table' && !this.hasRemovals) {
+      const { start, end, clipped } = rowWindow(focused[0]?.index ?? 0, size);
+      return { ...withItems(frame, itemsIn(timelines.slice(start, end))), clipped };
+    }
+    return withItems(frame, itemsIn(timelines));
+  }
+
+  /** The first few nodes in focus, or else the very first, with some of their edges and the nodes at the other ends. */
+  private around(focused: readonly Timeline[], step: number): Set<Timeline> {
+    const nodes = focused.filter(({ versions: [{ item }] }) => item && !isEdge(item));
+    const centres = nodes.length > 0 ? nodes.slice(0, READABLE.neighbourhood) : [this.timelines[0]];
+    const chosen = new Set(centres);
+    for (const [rank, centre] of centres.entries()) {
+      for (const key of this.indexedDependents().get(centre.key) ?? []) {
+        if (chosen.size > (rank + 1) * READABLE.nodes) break;
+        const versions = this.byKey.get(key)?.versions ?? [];
+        const edge = versions[indexAt(versions, step)]?.item;
+        for (const part of edge ? [key, ...ownersOf(edge)] : []) chosen.add(this.byKey.get(part) ?? centre);
+      }
+    }
+    return chosen;
   }
 
   /** Every item that ever appears, at its largest: a graph laid out for this holds still. */
@@ -123,13 +161,26 @@ export class ViewHistory {
   private write(key: string, item: Item | undefined, step: number): void {
     this.versionCount++;
     const versions = this.byKey.get(key)?.versions;
+    const earlier = versions?.at(-1)?.item;
+    if (!earlier && item && !isEdge(item)) this.resize(1, step);
+    if (earlier && !item && !isEdge(earlier)) this.resize(-1, step);
     if (versions) {
       versions.push({ step, item });
       return;
     }
-    const timeline = { key, versions: [{ step, item }] };
+    const timeline = { key, index: this.timelines.length, versions: [{ step, item }] };
     this.byKey.set(key, timeline);
     this.timelines.push(timeline);
+  }
+
+  private resize(change: number, step: number): void {
+    const last = this.sizes.at(-1);
+    const size = (last?.size ?? 0) + change;
+    if (last?.step === step) last.size = size;
+    else this.sizes.push({ step, size });
+    this.hasRemovals ||= change < 0;
+    // Indexing as the graph grows spares the first seek the wait.
+    if (size > CROWDED && this.frame.kind === 'graph') this.indexedDependents();
   }
 
   private put(item: Item, step: number): void {
@@ -143,16 +194,19 @@ export class ViewHistory {
     this.put(earlier && isEdge(earlier) ? joinEdges(earlier, edge) : edge, step);
   }
 
-  private dependentsOf(key: string): Item[] {
-    if (this.frame.kind !== 'graph' && this.frame.kind !== 'tree') return [];
+  private indexedDependents(): Map<string, Set<string>> {
     if (!this.dependents) {
       this.dependents = new Map();
       for (const { versions } of this.timelines) {
-        const item = versions.at(-1)?.item;
-        if (item) registerDependent(this.dependents, item);
+        for (const { item } of versions) if (item) registerDependent(this.dependents, item);
       }
     }
-    return [...(this.dependents.get(key) ?? [])]
+    return this.dependents;
+  }
+
+  private dependentsOf(key: string): Item[] {
+    if (this.frame.kind !== 'graph' && this.frame.kind !== 'tree') return [];
+    return [...(this.indexedDependents().get(key) ?? [])]
       .flatMap((dependent) => this.latest(dependent) ?? [])
       .filter((item) => ownersOf(item).includes(key));
   }
