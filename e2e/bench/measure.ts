@@ -30,9 +30,15 @@ export interface CommandRun {
 }
 
 /** Runs a program with a limit on its processor time. */
-export function timeCommand(command: string, args: readonly string[], limitSeconds = 20): CommandRun {
+export function timeCommand(
+  command: string,
+  args: readonly string[],
+  limitSeconds = 20,
+  cwd?: string,
+): CommandRun {
   const script = `ulimit -t ${Math.ceil(limitSeconds)}; TIMEFORMAT='%3U %3S'; time "$@" 2>&1`;
   const { stdout, stderr, status } = spawnSync('bash', ['-c', script, 'bash', command, ...args], {
+    cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });

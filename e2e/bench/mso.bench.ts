@@ -25,7 +25,8 @@ function askMona(source: Source): { ms: number; verdict: string } | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
   const file = join(folder, 'input.mona');
   writeFileSync(file, readText(source));
-  const { ms, output, status } = timeCommand('mona', ['-q', file], PEER_SECONDS);
+  // Some files export automata into the working folder.
+  const { ms, output, status } = timeCommand('mona', ['-q', file], PEER_SECONDS, folder);
   rmSync(folder, { recursive: true });
   const verdict = /Formula is (\w+)/.exec(output)?.[1] ?? 'satisfiable';
   return status === 0 ? { ms, verdict } : undefined;
