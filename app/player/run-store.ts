@@ -105,11 +105,13 @@ function start(recipeId: string, afresh: boolean): void {
   recompute();
 }
 
-/** Runs the selected result from its first step, unless that has just begun. */
+/** Runs the selected result from its first step. A run of it that is under way goes on, and keeps its worker. */
 export function restart(): void {
   const item = selectedItem();
-  const { status, step, frame } = useRun.getState();
-  if (item && isRecipe(item) && (status !== 'running' || step > 0 || frame)) start(item.id, true);
+  if (!item || !isRecipe(item)) return;
+  const { status, progress } = useRun.getState();
+  if (status === 'running') useRun.setState({ ...IDLE, recipeId: item.id, status, progress }, true);
+  else start(item.id, true);
 }
 
 export function stop(): void {
