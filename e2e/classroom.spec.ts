@@ -257,3 +257,27 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await audit();
   });
 }
+
+test('the sink can be shown or hidden, and the empty word written λ', async ({ bench, page }) => {
+  const setting = async (label: string, value: string) => {
+    await bench.menu('More', 'Settings and keys');
+    await page.getByLabel(label).selectOption(value);
+    await page.keyboard.press('Escape');
+  };
+  await bench.visit();
+  await bench.open('trap.fa', 'start: p\naccept: q\np -> q: a, ε\np -> trap: b');
+  await setting('Sink state', 'shown');
+  await expect(bench.state('∅')).toBeVisible();
+  await setting('Sink state', 'hidden');
+  await expect(page.locator('.state-button')).toHaveCount(2);
+  await setting('Empty word', 'λ');
+  expect(await bench.exported(/SVG/)).toMatch(/>(a, λ|λ, a)</);
+});
+
+test('a JFLAP file without an initial state opens and asks for one', async ({ bench, page }) => {
+  await bench.visit();
+  await bench.open('no-start.jff', CONTAINS_AB.replace('<initial/>', ''));
+  await expect(page.locator('.diagnostics')).toContainText('initial');
+  await page.locator('.reading-options input[type=text]').fill('q0');
+  await expect(bench.state('q0')).toHaveAccessibleName('State q0, initial');
+});
