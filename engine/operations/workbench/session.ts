@@ -56,7 +56,7 @@ export interface Breakpoint {
 }
 
 /** Steps about large automata cost many times what the algorithm does, so a long run goes on untraced. */
-const TRACED_MS = 4000;
+const TRACED_MS = 6000;
 const STEPS_ALWAYS_KEPT = 1000;
 const MAX_SHOWN_TEXT = 2 ** 20;
 const MAX_SHOWN_STATES = 20_000;
