@@ -43,13 +43,15 @@ describe.each(chapters)('$folder', ({ folder, lessons }) => {
     for (const step of [0, recorder.steps.length >> 1, recorder.steps.length - 1]) {
       expect(recorder.viewsAt(step), `views at step ${step + 1}`).not.toEqual([]);
     }
+    // Which member of a portfolio wins depends on the clock, and each finds an invariant of its own.
+    const isPortfolio = traced.entry?.algorithm.members !== undefined;
     const { verdict, states, count } = answerOf(await play(folder, lesson), []);
     expect({
       verdict: undefined,
       states: undefined,
       count: undefined,
       ...answerOf(traced, []),
-    }).toMatchObject({ verdict, states, count });
+    }).toMatchObject(isPortfolio ? { verdict } : { verdict, states, count });
   });
 });
 
