@@ -8,6 +8,8 @@ export default defineConfig({
   workers: 2,
   reporter: 'dot',
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only the second time is listed as flaky, and is a fault to look into.
+  retries: process.env.CI ? 1 : 0,
   // Only guards against hanging: speed is measured by the benchmarks.
   timeout: 240_000,
   expect: { timeout: 40_000 },

@@ -55,6 +55,25 @@ test('a link never overwrites saved work, and a damaged one leaves it alone', as
   await expect(bench.editor).toContainText('even -> odd');
 });
 
+test('saving a result does not run it again', async ({ bench, page }) => {
+  await page.addInitScript(() => {
+    Worker.prototype.postMessage = new Proxy(Reflect.get(Worker.prototype, 'postMessage'), {
+      apply(post, worker, [message, ...rest]) {
+        if (message.path?.[0] === 'run') performance.mark('run');
+        return Reflect.apply(post, worker, [message, ...rest]);
+      },
+    });
+  });
+  await page.goto(`${bench.address}#lesson=subset-construction`);
+  await bench.finished();
+  await bench.items.first().click();
+  await bench.saved();
+  await bench.items.last().click();
+  await bench.saved();
+  await bench.finished();
+  expect(await page.evaluate(() => performance.getEntriesByName('run').length)).toBe(1);
+});
+
 test.describe('after one visit', () => {
   test.use({ serviceWorkers: 'allow' });
 

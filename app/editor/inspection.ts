@@ -4,7 +4,7 @@ import type { Picture, PictureRequest } from '../../engine/operations/workbench/
 import { useSettings } from '../shell/settings';
 import { coalesced } from '../workers/coalesced';
 import { language } from '../workers/handles';
-import { ancestry, isRecipe, type Workspace } from '../workspace/model';
+import { ancestry, isRecipe, signature, type Workspace } from '../workspace/model';
 import { jobFor, useWorkspace } from '../workspace/store';
 import { editedDocument, useEditor } from './store';
 
@@ -30,7 +30,9 @@ export const knownKinds = new Map<string, string>();
 /** All that an item's value depends on, as a list that can be compared element by element. */
 export function basisOf(workspace: Workspace, id: string): unknown[] {
   return ancestry(workspace, id).flatMap((item) =>
-    isRecipe(item) ? [JSON.stringify(item)] : [item.id, item.name, item.text, JSON.stringify(item.options)],
+    isRecipe(item)
+      ? [item.id, signature(item)]
+      : [item.id, item.name, item.text, JSON.stringify(item.options)],
   );
 }
 

@@ -71,7 +71,7 @@ const recompute = coalesced(async () => {
     const hasSteps = report.value !== undefined || stepCount > 0;
     const frame = hasSteps ? await compute.call((api) => api.frame(useRun.getState().step)) : undefined;
     if (basis !== startedWith) return;
-    useRun.setState(({ tab }) => ({
+    useRun.setState(({ tab, step }) => ({
       status: 'finished',
       failure: report.failure,
       progress: undefined,
@@ -80,10 +80,12 @@ const recompute = coalesced(async () => {
         stepCount,
         cutBecause,
         frame,
-        step: frame?.index ?? 0,
+        step: Math.max(0, Math.min(step, stepCount - 1)),
         tab: stepCount === 0 ? 'result' : tab,
       }),
     }));
+    // The user may have stepped on while that frame was on its way.
+    if (frame && frame.index !== useRun.getState().step) fetchFrame();
     if (report.failure) keepCheckpoint();
   } catch (error) {
     if (!(error instanceof Interrupted)) abandon(error);

@@ -40,6 +40,16 @@ export function isRecipe(item: Item): item is Recipe {
   return 'operation' in item;
 }
 
+/** Equal for recipes that say the same, however they are spelt. */
+export function signature({ operation, algorithm, options = {}, inputs }: Omit<Recipe, 'id'>): string {
+  return JSON.stringify([
+    operation,
+    algorithm,
+    Object.entries(options).sort(([a], [b]) => a.localeCompare(b)),
+    inputs,
+  ]);
+}
+
 export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('');
 }

@@ -6,6 +6,7 @@ import {
   newId,
   type PageJob,
   type Recipe,
+  signature,
   unusedName,
   type Workspace,
   withoutOrphans,
@@ -55,13 +56,9 @@ export function updateDocument(id: string, change: Partial<Document>): void {
   }));
 }
 
-function signature({ operation, algorithm, options = {}, inputs }: Omit<Recipe, 'id'>): string {
-  return JSON.stringify([
-    operation,
-    algorithm,
-    Object.entries(options).sort(([a], [b]) => a.localeCompare(b)),
-    inputs,
-  ]);
+/** As it comes back from the store, or autosave would take the difference for another tab's edit. */
+function withOptions(recipe: Recipe): Recipe {
+  return { ...recipe, options: recipe.options ?? {} };
 }
 
 /** Returns the id of the recipe, which is an existing one's if that says the same. */
@@ -70,14 +67,14 @@ export function addRecipe(recipe: Omit<Recipe, 'id'>): string {
   const twin = recipes.find((other) => signature(other) === signature(recipe));
   if (twin) return twin.id;
   const id = newId();
-  useWorkspace.setState({ recipes: [...recipes, { ...recipe, id }] });
+  useWorkspace.setState({ recipes: [...recipes, withOptions({ ...recipe, id })] });
   return id;
 }
 
 /** Only the settings change in place: other inputs could close a cycle. */
 export function updateRecipe(id: string, change: Pick<Recipe, 'algorithm' | 'options'>): void {
   useWorkspace.setState(({ recipes }) => ({
-    recipes: recipes.map((recipe) => (recipe.id === id ? { ...recipe, ...change } : recipe)),
+    recipes: recipes.map((recipe) => (recipe.id === id ? withOptions({ ...recipe, ...change }) : recipe)),
   }));
 }
 
