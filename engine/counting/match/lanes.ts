@@ -21,6 +21,7 @@ const FIRST_STATE_ROW = 4 * ROW;
 const FEWEST_BYTES_PER_WIDE_CHARACTER = 32;
 /** With more states than this, the machine's own narrow table is faster, since it stays in the processor's cache. */
 const MOST_STATES = 4_096;
+const STATES_PER_SLOWDOWN = 1_000;
 
 /**
  * Counts matching lines in four parts of a text at once. One DFA run waits for each table entry before it can ask for
@@ -53,6 +54,11 @@ export class Lanes {
       this.machine.rows <= MOST_STATES &&
       this.wideCharacters * FEWEST_BYTES_PER_WIDE_CHARACTER <= this.bytesRead
     );
+  }
+
+  /** The time for a byte, as a multiple of that with a table that stays in the processor's first cache. */
+  get slowdown(): number {
+    return 1 + this.machine.rows / STATES_PER_SLOWDOWN;
   }
 
   /**

@@ -12,6 +12,13 @@ const WIDE_CHARACTER = -5;
 /** This entry and those below it are for subclasses to interpret. */
 export const FIRST_SPECIAL = -8;
 
+/** A special entry that may be taken again without asking the subclass, which only needs to know how often. */
+class Streak {
+  entry = 0;
+  target = DEAD;
+  turnsLeft = 0;
+}
+
 /**
  * A deterministic automaton that is built while it runs, after the lazy DFA of Rust's regex crate: characters map to
  * minterms, there is one flat table, and a state is the offset of its row. So the hot loop has a single test.
@@ -31,6 +38,7 @@ export abstract class Machine {
   rows = 0;
   /** The states from which every word is accepted: a search that reaches one can stop. */
   protected readonly isSink: boolean[];
+  protected readonly streak = new Streak();
   private readonly columnOfByte = new Int32Array(256);
 
   constructor(
@@ -75,7 +83,7 @@ export abstract class Machine {
 
   /** Reads UTF-8 up to a line feed, a verdict or `end`, and says where it stopped. */
   advance(bytes: Uint8Array, start: number, end: number): number {
-    const { columnOfByte } = this;
+    const { columnOfByte, streak } = this;
     let { table, state } = this;
     let at = start;
     while (state >= 0 && at < end) {
@@ -83,6 +91,12 @@ export abstract class Machine {
       const entry = table[state + column];
       if (entry >= 0) {
         state = entry;
+        at++;
+        continue;
+      }
+      if (entry === streak.entry && streak.turnsLeft > 0) {
+        streak.turnsLeft--;
+        state = streak.target;
         at++;
         continue;
       }

@@ -118,6 +118,29 @@ test('no line with a long match is skipped', () => {
   fc.assert(fc.property(patterns, lines, expectHostLines), { numRuns: 15 });
 });
 
+test('long streaks of one edge count as single steps do', () => {
+  const loop = fc.tuple(
+    fc.constantFrom('a', '[ab]', '(ab)', '(a|ab)', '.'),
+    fc.integer({ min: 6, max: 14 }),
+    fc.nat(2),
+  );
+  const frame = fc.constantFrom(['^', '$'], ['', '$'], ['b', 'b'], ['', '-'], ['a', 'a{7}']);
+  const part = fc.tuple(fc.constantFrom('a', 'a', 'ab', 'b', '-', 'é'), fc.integer({ min: 1, max: 15 }));
+  const line = fc
+    .array(part, { maxLength: 3 })
+    .map((parts) => parts.map(([text, times]) => text.repeat(times)).join(''));
+  fc.assert(
+    fc.property(
+      loop,
+      frame,
+      fc.array(line, { minLength: 25, maxLength: 25 }),
+      ([body, min, more], [before, after], lines) =>
+        expectHostLines(`${before}${body}{${min},${min + more}}${after}`, lines),
+    ),
+    { numRuns: 40 },
+  );
+});
+
 test.each([
   ['a.{40}$', 'uniform'],
   ['b(aa){40}$|(aa){45}', 'shared'],

@@ -33,8 +33,8 @@ export interface ScanSettings {
 /** Looking for a stretch costs a pass of its own, which pays only where it can take long strides. */
 const SHORTEST_WORTH_CHECKING = 40;
 const RESTING_PIECES = 31;
-// In units of the time that the lanes take for a byte.
-const PROBE_COST = 1.5;
+// In units of the time that the lanes take for a byte, at their best.
+const PROBE_COST = 0.75;
 const ALARM_COST = 12;
 const SINGLE_STEP_COST = 5;
 /** The machine reports its own slow steps; plain ones take some nanoseconds each. */
@@ -158,6 +158,7 @@ class Scan {
     if (!this.lanes?.isWorthwhile) return this.skipped >= pieceBytes / 3;
     const probes = pieceBytes / prefilter.bytesPerProbe;
     const unskipped = pieceBytes - this.skipped;
-    return PROBE_COST * probes + ALARM_COST * prefilter.alarms + SINGLE_STEP_COST * unskipped < pieceBytes;
+    const cost = PROBE_COST * probes + ALARM_COST * prefilter.alarms + SINGLE_STEP_COST * unskipped;
+    return cost < this.lanes.slowdown * pieceBytes;
   }
 }

@@ -1,6 +1,13 @@
 import type { Run } from '../../core/run';
 import type { Flat } from '../sets/flat';
-import { type Bounds, compile, type Program, Registers, type SetQuestion } from '../sets/registers';
+import {
+  type Bounds,
+  type Count,
+  compile,
+  type Program,
+  Registers,
+  type SetQuestion,
+} from '../sets/registers';
 import {
   acceptanceOf,
   initialSubset,
@@ -21,6 +28,9 @@ class Decision {
   target = DEAD;
 }
 
+/** A shorter streak would not repay its bookkeeping. */
+const SHORTEST_STREAK = 4;
+
 /** In integers, roughly: 32 MiB. */
 const CACHE_WEIGHT = 8_000_000;
 const OBJECT_WEIGHT = 40;
@@ -28,6 +38,8 @@ const OBJECT_WEIGHT = 40;
 /**
  * The counting-set automaton, built lazily: the paper builds it whole, but its guard minterms are 3^counters.
  * An edge that touches no register is a plain entry of the table, so text away from the counted loops costs a DFA step.
+ * Nor does a *streak* cost more: an edge that only counts, taken again and again while its set is far from the bounds.
+ * Its turns are added up, and applied before anything else looks at the registers.
  */
 export class SetMachine extends Machine {
   readonly registers: Registers;
@@ -42,6 +54,9 @@ export class SetMachine extends Machine {
   private weight = 0;
   private start: number;
   private readonly startProgram: Program;
+  /** What each turn of the streak under way does, and how many it may have. */
+  private streakCount: Count | undefined = undefined;
+  private streakTurns = 0;
 
   constructor(
     readonly flat: Flat,
@@ -66,6 +81,17 @@ export class SetMachine extends Machine {
   restart(): void {
     this.state = this.start;
     if (this.startProgram.slots > 0) this.registers.execute(this.startProgram);
+  }
+
+  override read(codePoint: number): void {
+    super.read(codePoint);
+    this.endStreak();
+  }
+
+  override advance(bytes: Uint8Array, start: number, end: number): number {
+    const stop = super.advance(bytes, start, end);
+    this.endStreak();
+    return stop;
   }
 
   /** The move that this character would make, without making it. */
@@ -101,12 +127,34 @@ export class SetMachine extends Machine {
   }
 
   protected follow(state: number, cell: number, entry: number): number {
-    const { registers } = this;
+    const { registers, streak } = this;
+    this.endStreak();
     let node = entry === UNKNOWN ? undefined : this.decisions[FIRST_SPECIAL - entry];
     while (node?.question) node = registers.answer(node.question) ? node.yes : node.no;
     if (!node?.program) return this.build(state, cell);
-    registers.execute(node.program);
+    const { count } = node.program;
+    const turns = count ? registers.sets[count.register].turnsBelowMin : 0;
+    if (turns < SHORTEST_STREAK) {
+      registers.execute(node.program);
+    } else {
+      this.streakCount = count;
+      this.streakTurns = turns;
+      streak.entry = entry;
+      streak.target = node.target;
+      streak.turnsLeft = turns - 1;
+    }
     return node.target;
+  }
+
+  private endStreak(): void {
+    const { streakCount, streak } = this;
+    if (!streakCount) return;
+    this.registers.sets[streakCount.register].count(
+      this.streakTurns - streak.turnsLeft,
+      streakCount.inserted,
+    );
+    this.streakCount = undefined;
+    streak.turnsLeft = 0;
   }
 
   private boundsOf({ registers }: Subset): Bounds[] {

@@ -12,14 +12,20 @@ export class CountingSet {
   offset = 0;
   /** The number of runs of consecutive values. */
   runs = 0;
+  /** The ends of the set, unless it is empty. They are all that most characters ask for, so they are kept at hand. */
+  highest = 0;
+  lowest = 0;
   /** A run is the entry of its highest value, and then that of its lowest. The length is a power of two. */
   private ring = new Int32Array(8);
   private head = 0;
+  /** The slot of the last run. */
+  private tail = 0;
 
   /** Empties the set, for a counter with these bounds. */
   reset(min: number, max: number): void {
-    this.min = min;
-    this.max = max;
+    // A regex's bounds may be stored as doubles, beside Infinity. One double here would slow every set down.
+    this.min = min | 0;
+    this.max = max | 0;
     this.offset = 0;
     this.runs = 0;
   }
@@ -34,31 +40,40 @@ export class CountingSet {
 
   /** Whether some value, once raised by `shift` (0 or 1) within the bound, is at least `min`. */
   canExit(shift: number): boolean {
-    if (this.runs === 0) return false;
-    const highest = this.high(0);
-    if (highest + shift <= this.max) return highest + shift >= this.min;
-    if (this.low(0) < highest) return true;
-    return this.runs > 1 && this.high(1) + shift >= this.min;
+    const raised = this.highest + shift;
+    if (raised < this.min || this.runs === 0) return false;
+    return raised <= this.max || this.canExitBelowMax();
   }
 
   /** Whether some value, once raised by `shift`, is below `max`. */
   canIncrement(shift: number): boolean {
-    return this.runs > 0 && this.low(this.runs - 1) + shift < this.max;
+    return this.runs > 0 && this.lowest + shift < this.max;
   }
 
   increment(): void {
+    if (this.runs === 0) return;
     this.offset = (this.offset + 1) | 0;
-    if (this.runs > 0 && this.high(0) > this.min) this.prune();
+    this.lowest++;
+    if (++this.highest > this.min) this.prune();
+  }
+
+  /** So many increments in a row find every value, even with 1 pending, below `min`: both tests keep their answers. */
+  get turnsBelowMin(): number {
+    return this.runs === 0 ? 0 : this.min - 1 - this.highest;
+  }
+
+  /** Increments up to `turnsBelowMin` times at once, and inserts the value, if there is one, after each time. */
+  count(turns: number, inserted: number | undefined): void {
+    this.offset = (this.offset + turns) | 0;
+    this.highest += turns;
+    this.lowest += turns;
+    if (inserted !== undefined) this.append(inserted, inserted + turns - 1);
   }
 
   /** The value must be 0 or 1. */
   insert(value: number): void {
-    if (value === 1 && this.runs > 0 && this.high(this.runs - 1) === 0) {
-      this.runs--;
-      this.append(0, 1);
-    } else {
-      this.append(value, value);
-    }
+    if (this.runs > 0 && this.lowest === value + 1) this.extendTo(value);
+    else this.insertApart(value);
     if (value >= this.min) this.prune();
   }
 
@@ -71,10 +86,10 @@ export class CountingSet {
   absorb(other: CountingSet, scratch: CountingSet): void {
     if (other.runs === 0) return;
     let kept = this.runs;
-    while (kept > 0 && this.high(kept - 1) < other.high(0)) kept--;
+    while (kept > 0 && this.high(kept - 1) < other.highest) kept--;
     scratch.reset(this.min, this.max);
     for (let run = kept; run < this.runs; run++) scratch.append(this.low(run), this.high(run));
-    this.runs = kept;
+    this.keepRuns(kept);
     for (let own = 0, added = 0; own < scratch.runs || added < other.runs; ) {
       const isOwnNext = added === other.runs || (own < scratch.runs && scratch.high(own) > other.high(added));
       if (isOwnNext) this.append(scratch.low(own), scratch.high(own++));
@@ -86,15 +101,16 @@ export class CountingSet {
   /** Adds a run that reaches no higher than the last one. */
   append(low: number, high: number): void {
     const { runs } = this;
-    if (runs > 0 && high + 1 >= this.low(runs - 1)) {
-      if (low < this.low(runs - 1)) this.ring[this.slot(runs - 1) + 1] = this.offset - low;
+    if (runs > 0 && high + 1 >= this.lowest) {
+      if (low < this.lowest) this.extendTo(low);
       return;
     }
     if (2 * runs === this.ring.length) this.grow();
-    const slot = this.slot(runs);
-    this.ring[slot] = this.offset - high;
-    this.ring[slot + 1] = this.offset - low;
+    if (runs === 0) this.highest = high;
+    this.tail = this.slot(runs);
+    this.ring[this.tail] = this.offset - high;
     this.runs = runs + 1;
+    this.extendTo(low);
   }
 
   get size(): number {
@@ -103,17 +119,44 @@ export class CountingSet {
     return size;
   }
 
+  /** For a pending increment, which would take the highest value past the bound. */
+  private canExitBelowMax(): boolean {
+    return this.low(0) < this.highest || (this.runs > 1 && this.high(1) + 1 >= this.min);
+  }
+
+  private extendTo(low: number): void {
+    this.lowest = low;
+    this.ring[this.tail + 1] = this.offset - low;
+  }
+
+  private insertApart(value: number): void {
+    if (value === 1 && this.runs > 0 && this.lowest === 0 && this.high(this.runs - 1) === 0) {
+      this.keepRuns(this.runs - 1);
+      this.append(0, 1);
+    } else {
+      this.append(value, value);
+    }
+  }
+
+  private keepRuns(runs: number): void {
+    this.runs = runs;
+    this.tail = this.slot(runs - 1);
+    this.lowest = this.low(runs - 1);
+  }
+
   private prune(): void {
     while (this.runs > 1 && this.high(1) >= this.min) this.dropHighest();
-    if (this.high(0) <= this.min) return;
+    if (this.highest <= this.min) return;
     const smallest = Math.max(this.low(0), this.min);
-    if (smallest > this.max) this.dropHighest();
-    else this.ring[this.head] = this.offset - smallest;
+    if (smallest > this.max) return this.dropHighest();
+    this.highest = smallest;
+    this.ring[this.head] = this.offset - smallest;
   }
 
   private dropHighest(): void {
     this.head = this.slot(1);
     this.runs--;
+    this.highest = this.high(0);
   }
 
   private slot(run: number): number {

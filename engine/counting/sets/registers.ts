@@ -37,6 +37,14 @@ export interface Program {
   slots: number;
   /** It copies a set, so it does not run in constant time. */
   copies: boolean;
+  /** Present if that is all it does. */
+  count: Count | undefined;
+}
+
+/** One register is incremented, and then may get a constant. */
+export interface Count {
+  register: number;
+  inserted: number | undefined;
 }
 
 /** Register i becomes `values[i]`. The last use of a set moves it, and only earlier uses copy it. */
@@ -73,7 +81,14 @@ export function compile(values: readonly (SetExpression & Bounds)[], registersBe
     const displaced = slotOf.indexOf(register, register);
     if (displaced >= 0) slotOf[displaced] = slot;
   }
-  return { code: Int32Array.from(code), slots, copies };
+  return { code: Int32Array.from(code), slots, copies, count: countOf(code) };
+}
+
+function countOf(code: readonly number[]): Count | undefined {
+  const [operation, register, , , next, nextRegister, inserted] = code;
+  const inserts = code.length === 2 * INSTRUCTION_LENGTH && next === INSERT && nextRegister === register;
+  if (operation !== INCREMENT || (code.length > INSTRUCTION_LENGTH && !inserts)) return undefined;
+  return { register, inserted: inserts ? inserted : undefined };
 }
 
 export class Registers {
@@ -140,7 +155,7 @@ export class Registers {
   private unite(slot: number, other: number): void {
     const { sets } = this;
     if (sets[other].runs === 0) return;
-    if (sets[slot].runs === 0 || sets[other].high(0) > sets[slot].high(0)) this.swap(slot, other);
+    if (sets[slot].runs === 0 || sets[other].highest > sets[slot].highest) this.swap(slot, other);
     sets[slot].absorb(sets[other], this.scratch);
   }
 
