@@ -12,6 +12,7 @@ import {
 } from './algebra';
 import { formulaText } from './bdd/text';
 import { BitAlgebra, bddOfGuard } from './bit-vectors';
+import type { LetterCounts } from './counts';
 import { ProductSets } from './fields/product';
 import { StringSets } from './fields/strings';
 import { type FormulaAlgebra, parseGuard } from './formulas';
@@ -49,6 +50,10 @@ export class GuardedAlgebra implements FormulaAlgebra {
 
   minterms(guards: readonly Guard[], run: Run): Minterms {
     return mintermsByTree(this, guards, run);
+  }
+
+  counts(ofAtoms: LetterCounts): LetterCounts {
+    return this.product.counts(this.actions, ofAtoms);
   }
 
   /** In the short notation of KAT: `a!b p+c q`. */

@@ -12,6 +12,7 @@ import {
   type Minterms,
   NO_LETTER,
 } from '../algebra';
+import type { LetterCounts } from '../counts';
 import { type FormulaAlgebra, parseGuard, readLetters, readName } from '../formulas';
 import { mintermsByTree } from '../minterm-tree';
 import { Field } from './field';
@@ -59,6 +60,14 @@ export class FieldAlgebra implements FormulaAlgebra {
 
   minterms(guards: readonly Guard[], run: Run): Minterms {
     return mintermsByTree(this, guards, run);
+  }
+
+  counts(): LetterCounts {
+    const ofNoFields: LetterCounts = { size: (guard) => BigInt(guard), letterAt: () => ANY_LETTER };
+    return this.products.reduceRight(
+      (rest, product, index) => product.counts(this.fields[index], rest),
+      ofNoFields,
+    );
   }
 
   describe(guard: Guard): string {

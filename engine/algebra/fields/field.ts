@@ -1,5 +1,6 @@
 import type { Scanner } from '../../core/scanner';
 import { ANY_LETTER, type BooleanSets, type Guard } from '../algebra';
+import type { Count, LetterCounts } from '../counts';
 import { nameText, readString, stringText } from '../formulas';
 import { type Comparison, IntegerSets, MODULUS_LIMIT_TEXT } from './integers';
 import { StringSets } from './strings';
@@ -9,7 +10,7 @@ const COMPARISON = /[=!<>]=|[<>=]/y;
 const MAX_DIGITS = 1_000;
 
 /** The sets of values of one field. Its first atom decides whether they are integers or strings. */
-export class Field implements BooleanSets {
+export class Field implements BooleanSets, LetterCounts {
   sort: 'integer' | 'string' | undefined;
   private readonly integers = new IntegerSets();
   private readonly strings = new StringSets();
@@ -30,6 +31,14 @@ export class Field implements BooleanSets {
 
   not(guard: Guard): Guard {
     return this.sets.not(guard);
+  }
+
+  size(guard: Guard): Count {
+    return this.sets.size(guard);
+  }
+
+  letterAt(guard: Guard, index: bigint): Guard {
+    return this.sets.letterAt(guard, index);
   }
 
   /** The set as alternatives, each a list of conditions. */

@@ -2,8 +2,19 @@ import { bigGcd } from '../../core/arithmetic';
 import { formatCount } from '../../core/prose';
 import type { Guard } from '../algebra';
 import { CachedSets } from '../cached-sets';
+import { type Count, type LetterCounts, locate, plus } from '../counts';
 import { stretchConditions } from './integer-text';
-import { combine, firstMember, keyOf, lastMember, lowBits, type PeriodicSet, repeated } from './periodic';
+import {
+  combine,
+  firstMember,
+  keyOf,
+  lastMember,
+  lowBits,
+  memberAt,
+  memberCount,
+  type PeriodicSet,
+  repeated,
+} from './periodic';
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -18,7 +29,7 @@ function outcomes(comparison: Comparison): boolean[] {
 }
 
 /** Boolean combinations of `x OP c` and `x % k OP c` over all integers. */
-export class IntegerSets extends CachedSets {
+export class IntegerSets extends CachedSets implements LetterCounts {
   /** The least common multiple of the moduli so far. */
   private modulus = 1n;
   private sets: PeriodicSet[] = [];
@@ -64,6 +75,15 @@ export class IntegerSets extends CachedSets {
       negative = lastMember(stretch, to < 0n ? to : 0n, this.modulus) ?? negative;
     }
     return negative;
+  }
+
+  size(guard: Guard): Count {
+    return this.sets[guard].map((stretch) => memberCount(stretch, this.modulus)).reduce(plus, 0n);
+  }
+
+  letterAt(guard: Guard, index: bigint): Guard {
+    const [stretch, inside] = locate(this.sets[guard], (part) => memberCount(part, this.modulus), index);
+    return this.compare('==', memberAt(stretch, inside, this.modulus));
   }
 
   /** The set as alternatives, each a list of conditions on `field`. */

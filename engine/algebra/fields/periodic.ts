@@ -1,4 +1,5 @@
 // Sets of integers as consecutive intervals, each with the residues that it keeps modulo one common modulus.
+import { type Count, INFINITE } from '../counts';
 
 /** Bit r of `residues` keeps the x ≡ r in [from, to). A missing bound is infinite. */
 export interface Stretch {
@@ -55,6 +56,26 @@ export function lastMember({ from, residues }: Stretch, end: bigint, modulus: bi
 export function occurring({ from, to }: Stretch, modulus: bigint): bigint {
   if (from === undefined || to === undefined || to - from >= modulus) return lowBits(modulus);
   return rotated(lowBits(to - from), -from, modulus);
+}
+
+function bitCount(bits: bigint): bigint {
+  return BigInt(bits.toString(2).replaceAll('0', '').length);
+}
+
+export function memberCount({ from, to, residues }: Stretch, modulus: bigint): Count {
+  if (residues === 0n) return 0n;
+  if (from === undefined || to === undefined) return INFINITE;
+  const rest = rotated(residues, from, modulus) & lowBits((to - from) % modulus);
+  return ((to - from) / modulus) * bitCount(residues) + bitCount(rest);
+}
+
+/** The member of a finite stretch that has `index` smaller ones. */
+export function memberAt({ from = 0n, residues }: Stretch, index: bigint, modulus: bigint): bigint {
+  const perPeriod = bitCount(residues);
+  const digits = rotated(residues, from, modulus).toString(2);
+  let place = digits.lastIndexOf('1');
+  for (let left = Number(index % perPeriod); left > 0; left--) place = digits.lastIndexOf('1', place - 1);
+  return from + (index / perPeriod) * modulus + BigInt(digits.length - 1 - place);
 }
 
 /** Applies a bitwise operation, and joins neighbours that one pattern can serve. */

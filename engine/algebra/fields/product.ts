@@ -1,6 +1,7 @@
 import { SequenceTable } from '../../core/sequence-table';
 import { ANY_LETTER, type BooleanSets, type Guard, NO_LETTER } from '../algebra';
 import { CachedSets } from '../cached-sets';
+import { type Count, type LetterCounts, locate, plus, times } from '../counts';
 
 export type Rectangle = readonly [first: Guard, second: Guard];
 
@@ -34,6 +35,26 @@ export class ProductSets extends CachedSets {
   rectangles(guard: Guard): Rectangle[] {
     const list = this.lists.get(guard);
     return Array.from({ length: list.length / 2 }, (_, at) => [list[2 * at], list[2 * at + 1]]);
+  }
+
+  /** From the numberings of the two sides. */
+  counts(firsts: LetterCounts, seconds: LetterCounts): LetterCounts {
+    const sizes = new Map<Guard, Count>();
+    const area = ([first, second]: Rectangle): Count => times(firsts.size(first), seconds.size(second));
+    return {
+      size: (guard) => {
+        const size = sizes.get(guard) ?? this.rectangles(guard).map(area).reduce(plus, 0n);
+        sizes.set(guard, size);
+        return size;
+      },
+      letterAt: (guard, index) => {
+        const [[first, second], inside] = locate(this.rectangles(guard), area, index);
+        const height = seconds.size(second);
+        return this.of([
+          [firsts.letterAt(first, inside / height), seconds.letterAt(second, inside % height)],
+        ]);
+      },
+    };
   }
 
   protected intersect(left: Guard, right: Guard): Guard {

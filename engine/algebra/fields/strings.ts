@@ -1,6 +1,7 @@
 import { SequenceTable } from '../../core/sequence-table';
 import type { Guard } from '../algebra';
 import { CachedSets } from '../cached-sets';
+import { type Count, INFINITE, type LetterCounts } from '../counts';
 import { stringText } from '../formulas';
 import { intersectRanges, rangesMembers, subtractRanges, uniteRanges } from '../ranges';
 
@@ -8,7 +9,7 @@ const STRING_END = 2 ** 30;
 const ALL_STRINGS = [0, STRING_END];
 
 /** Finite and cofinite sets of strings. Strings are numbered as they are met; higher numbers stand for all others. */
-export class StringSets extends CachedSets {
+export class StringSets extends CachedSets implements LetterCounts {
   private readonly sets = new SequenceTable();
   private readonly strings: string[] = [];
   private readonly indexOf = new Map<string, number>();
@@ -39,6 +40,15 @@ export class StringSets extends CachedSets {
     const isCofinite = this.sets.get(guard).at(-1) === STRING_END;
     const indices = rangesMembers(this.sets.get(isCofinite ? this.not(guard) : guard));
     return { isCofinite, strings: indices.map((index) => this.strings[index]) };
+  }
+
+  size(guard: Guard): Count {
+    const { isCofinite, strings } = this.listed(guard);
+    return isCofinite ? INFINITE : BigInt(strings.length);
+  }
+
+  letterAt(guard: Guard, index: bigint): Guard {
+    return this.only(this.listed(guard).strings[Number(index)]);
   }
 
   /** The set as alternatives, each a list of conditions on `field`. */

@@ -1,3 +1,4 @@
+import { INFINITE } from '../../algebra/counts';
 import { plural, wordText } from '../../core/prose';
 import { Random } from '../../core/random';
 import { countingDfa, countText, countWords, countWordsCode } from '../../regex/count/count-words';
@@ -46,10 +47,11 @@ export const countWordsOperation = defineOperation({
       run([nfa], { run, options }) {
         const length = options.get(lengthOption);
         const words = countWords(countingDfa(nfa, run), length, run);
+        const text = words === INFINITE ? 'infinite' : String(words);
         return {
           summary: `The number of accepted words of ${plural(length, 'letter')} is ${countText(words)}.`,
-          details: { words: String(words) },
-          views: () => [{ kind: 'text', title: 'Exact count', text: String(words), code: true }],
+          details: { words: text },
+          views: () => [{ kind: 'text', title: 'Exact count', text, code: true }],
         };
       },
     },

@@ -57,7 +57,7 @@ export const simulationOperation = defineOperation({
       id: 'iny',
       title: 'Ilie, Navarro and Yu',
       description:
-        'Strikes pairs from a matrix. A counter tells when a state has lost its last way to answer a move.',
+        'Strikes pairs from a matrix. A counter tells when a state has lost its last way to answer a move. Overlapping guards are spelt out letter by letter.',
       complexity: 'O(n m)',
       citation: 'Lucian Ilie, Gonzalo Navarro and Sheng Yu, "On NFA Reductions"',
       pseudocode: inyCode,

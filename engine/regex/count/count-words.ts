@@ -1,4 +1,6 @@
 import type { Guard } from '../../algebra/algebra';
+import { type Count, INFINITE, type LetterCounts, plus, times } from '../../algebra/counts';
+import { letterCounts } from '../../algebra/letter-counts';
 import { limitError } from '../../core/errors';
 import { range } from '../../core/int-list';
 import { formatCount, plural } from '../../core/prose';
@@ -11,7 +13,6 @@ import { defaultName, type Nfa, type State } from '../../word/nfa';
 import { nfaGraph } from '../../word/picture';
 import { mergedEdgesFrom } from '../../word/sketch';
 import { trim } from '../../word/trim';
-import { type LetterCounts, letterCounts } from './letter-counts';
 
 export const countWordsCode = pseudocode('Count words', {
   start: 'N(q, 0) ← 1 if q accepts, else 0',
@@ -22,7 +23,7 @@ export const countWordsCode = pseudocode('Count words', {
 
 export interface WeightedEdge {
   guard: Guard;
-  size: bigint;
+  size: Count;
   to: State;
 }
 
@@ -61,7 +62,7 @@ export function countWords(
   length: number,
   run: Run,
   onRow?: (row: readonly bigint[]) => void,
-): bigint {
+): Count {
   const { dfa, edges } = counting;
   let row = Array.from(dfa.accepting, (accepts) => BigInt(accepts));
   const steps = run.trace && new CountSteps(counting, length);
@@ -71,7 +72,7 @@ export function countWords(
     const shorter = row;
     row = edges.map((leaving) => {
       run.tick(1 + leaving.length * (letters >> 8));
-      return leaving.reduce((sum, { size, to }) => sum + size * shorter[to], 0n);
+      return leaving.reduce((sum, { size, to }) => plus(sum, times(size, shorter[to])), 0n);
     });
     steps?.summed(letters, row, shorter, run);
     onRow?.(row);
@@ -95,7 +96,8 @@ export function completionTable(counting: CountingDfa, length: number, run: Run)
 }
 
 /** In full where it is short, and else as `8.32e78`. */
-export function countText(count: bigint): string {
+export function countText(count: Count): string {
+  if (count === INFINITE) return '∞';
   const digits = String(count);
   return digits.length <= 12 ? formatCount(count) : `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}`;
 }
@@ -142,11 +144,11 @@ class CountSteps {
     const stuck = this.shownStates.filter((state) => row[state] === 0n);
     run.trace?.step({
       line: countWordsCode.length,
-      text: `With ${plural(letters, 'letter')} left, ${plural(row.filter((count) => count > 0n).length, 'state')} can finish.`,
+      text: `With ${plural(letters, 'letter')} left, ${plural(row.filter((count) => count !== 0n).length, 'state')} can finish.`,
       changes: stuck.map((state) => this.cell(state, letters, 0n)),
     });
     for (const state of this.shownStates)
-      if (row[state] > 0n) run.trace?.step(this.added(state, letters, row[state], shorter));
+      if (row[state] !== 0n) run.trace?.step(this.added(state, letters, row[state], shorter));
   }
 
   ended(total: bigint): Step {
@@ -161,7 +163,7 @@ class CountSteps {
 
   private added(state: State, letters: number, count: bigint, shorter: readonly bigint[]): Step {
     const { dfa, edges } = this.counting;
-    const useful = edges[state].filter(({ to }) => shorter[to] > 0n);
+    const useful = edges[state].filter(({ to }) => shorter[to] !== 0n);
     const summands = useful
       .slice(0, MOST_SHOWN_SUMMANDS)
       .map(({ size, to }) => `${countText(size)} × ${countText(shorter[to])} (to ${dfa.name(to)})`);

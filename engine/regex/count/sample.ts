@@ -1,4 +1,7 @@
 import type { Guard } from '../../algebra/algebra';
+import { INFINITE, times } from '../../algebra/counts';
+import { withoutSurrogates } from '../../algebra/letter-counts';
+import { unsupportedError } from '../../core/errors';
 import { plural } from '../../core/prose';
 import type { Random } from '../../core/random';
 import type { Run } from '../../core/run';
@@ -7,7 +10,6 @@ import { pseudocode, type Step } from '../../core/trace/step';
 import type { Nfa, State } from '../../word/nfa';
 import { nfaGraph } from '../../word/picture';
 import { type CountingDfa, completionTable, countingDfa, countText, dfaPanel } from './count-words';
-import { withoutSurrogates } from './letter-counts';
 
 export const sampleCode = pseudocode('Sample a word', {
   count: 'N(q, k) ← the ways to finish from q in k letters',
@@ -26,7 +28,12 @@ export function sampleWord(nfa: Nfa, length: number, random: Random, run: Run): 
   for (const alphabet of new Set([withoutSurrogates(algebra, letters), letters])) {
     const counting = countingDfa(nfa, run, alphabet);
     const ways = run.call(() => completionTable(counting, length, run));
-    if ((ways[length][counting.dfa.initial[0]] ?? 0n) > 0n) return walk(counting, ways, random, run);
+    const total = ways[length][counting.dfa.initial[0]] ?? 0n;
+    if (total === INFINITE)
+      throw unsupportedError(
+        `Infinitely many words of ${plural(length, 'letter')} are accepted, so no draw can make them equally likely. Bound the guards, as in \`x >= 0 & x < 100\`.`,
+      );
+    if (total > 0n) return walk(counting, ways, random, run);
   }
   return undefined;
 }
@@ -44,7 +51,7 @@ function walk(
   run.trace?.step(started(dfa, length, ways[length][state]));
   for (let left = length; left > 0; left--) {
     run.tick(1 + (left >> 4));
-    const weights = edges[state].map(({ size, to }) => size * ways[left - 1][to]);
+    const weights = edges[state].map(({ size, to }) => times(size, ways[left - 1][to]));
     run.trace?.step(weighed(counting, state, weights, ways[left][state]));
     let ticket = drawBelow(ways[left][state], random);
     let index = 0;

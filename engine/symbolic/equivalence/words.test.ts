@@ -31,12 +31,14 @@ function overBits(nfa: Nfa, variables: string[]): Nfa {
 }
 
 const nfas = randomNfa({ letters: 'abcd', classes: true });
+const widerNfas = randomNfa({ letters: 'abcdef', classes: true });
 const plainPairs = fc.oneof(
   fc.tuple(nfas, nfas),
   nfas.map((nfa) => [nfa, determinize(nfa, new Run())]),
 );
 const pairs = fc.oneof(
   plainPairs,
+  fc.tuple(widerNfas, widerNfas),
   plainPairs.map(([left, right]) => [overBits(left, ['x', 'y']), overBits(right, ['y', 'x'])]),
 );
 

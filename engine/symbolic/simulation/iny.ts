@@ -1,6 +1,6 @@
 import { NO_LETTER } from '../../algebra/algebra';
 import { IntList } from '../../core/int-list';
-import { plural, setText } from '../../core/prose';
+import { formatCount, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
@@ -8,11 +8,14 @@ import type { Row } from '../../core/trace/views';
 import type { Preorder } from '../../simulation/preorder';
 import { overMinterms } from '../../word/alphabets';
 import { labelText, type Nfa, type State } from '../../word/nfa';
+import { nfaGraph } from '../../word/picture';
 import { Candidates } from './candidates';
 import { Counters, Entrances, ltsOf } from './counters';
-import { rowTaken, seeded, settled, struck } from './relation-steps';
+import { MAX_LISTED_LETTERS, overListedLetters } from './listed-letters';
+import { automaton, rowTaken, seeded, settled, struck } from './relation-steps';
 
 export const inyCode = pseudocode('Simulation with counters', {
+  letters: 'if guards overlap: one edge for each single letter',
   seed: 'Sim ← the pairs that no single letter refutes',
   take: 'while a row i waits:',
   count: '  first time: N(t,a) ← |post(t,a) ∩ Sim(i)|',
@@ -23,8 +26,20 @@ export const inyCode = pseudocode('Simulation with counters', {
 
 /** Ilie, Navarro and Yu's algorithm (Holík et al., "Simulation Algorithms for Symbolic Automata", Alg. 1). O(nm). */
 export function simulateIny(nfa: Nfa, run: Run): Preorder {
-  const [plain] = overMinterms([nfa], run);
+  const plain = nfa.alphabet.isDisjoint ? nfa : spelledOut(nfa, run);
   return refineWithCounters({ nfa: plain, answers: plain, challenges: plain }, inyCode, run);
+}
+
+/** The algorithm knows no guards, so it pays for every letter. */
+function spelledOut(nfa: Nfa, run: Run): Nfa {
+  const byLetter = overListedLetters(nfa, run);
+  if (!byLetter)
+    run.warn(
+      `The guards overlap and hold more than ${formatCount(MAX_LISTED_LETTERS)} letters, too many for \`iny\` to list. Their minterms stood in for them, as in \`global\`.`,
+    );
+  const plain = byLetter ?? overMinterms([nfa], run)[0];
+  run.trace?.step(listed(nfa, plain, byLetter ? 'letter' : 'minterm'));
+  return plain;
 }
 
 /** One automaton in up to three forms. The last two share their labels. */
@@ -111,6 +126,14 @@ function sharedLetters(nfa: Nfa, source: State, target: State, answers: Nfa, lab
 
 const table = new TablePanel('counters');
 const MAX_SHOWN_COUNTERS = 16;
+
+function listed(nfa: Nfa, plain: Nfa, unit: string): Step {
+  return {
+    line: inyCode.letters,
+    text: `A counter belongs to one letter, and these guards overlap. They hold ${plural(plain.alphabet.guards.length, unit)}, so ${plural(nfa.target.length, 'edge')} become ${formatCount(plain.target.length)}.`,
+    changes: [automaton.open('Automaton', nfaGraph(nfa))],
+  };
+}
 
 function counted(
   candidates: Candidates,

@@ -3,10 +3,12 @@ import { expect, test } from 'vitest';
 import { range } from '../../core/int-list';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
+import { readFa } from '../../formats/fa/read';
 import type { Nfa } from '../../word/nfa';
 import { randomNfa } from '../../word/testing/random-nfa';
 import { simulateGlobal } from './global';
 import { simulateIny } from './iny';
+import { overListedLetters } from './listed-letters';
 import { simulateLocal } from './local';
 import { simulateNoCount } from './no-count';
 import { simulateByPartition } from './partition';
@@ -51,4 +53,15 @@ test.each(
     }),
     { numRuns: 150 },
   );
+});
+
+test('iny lists letters where global lists minterms, unless they are too many', () => {
+  const upTo = (bound: number) =>
+    readFa(`letters: integers x\nstart: p\np -> p: x > 0 & x <= ${bound}\nq -> q: x == 1`, new Run());
+  expect(overListedLetters(upTo(9), new Run())?.target.length).toBe(10);
+  for (const bound of [9, 9_000]) {
+    const run = new Run();
+    const order = simulateIny(upTo(bound), run);
+    expect([order.above(0), order.above(1), run.warnings.length]).toEqual([[0], [0, 1], bound === 9 ? 0 : 1]);
+  }
 });

@@ -1,26 +1,29 @@
-import { type Algebra, type Guard, NO_LETTER } from '../../algebra/algebra';
-import { countModels } from '../../algebra/bdd/inspect';
-import { BitAlgebra, bddOfGuard } from '../../algebra/bit-vectors';
-import { LetterAlgebra } from '../../algebra/letters';
-import { intersectRanges, type Ranges, rangesSize } from '../../algebra/ranges';
-import { unsupportedError } from '../../core/errors';
-
-/** Numbers the letters of each guard, where they are finitely many. */
-export interface LetterCounts {
-  size(guard: Guard): bigint;
-  /** The letter with that number, as a guard. */
-  letterAt(guard: Guard, index: bigint): Guard;
-}
+import { type Algebra, type Guard, NO_LETTER } from './algebra';
+import { countModels } from './bdd/inspect';
+import { BitAlgebra, bddOfGuard } from './bit-vectors';
+import type { LetterCounts } from './counts';
+import { FieldAlgebra } from './fields/field-algebra';
+import { GuardedAlgebra } from './guarded-letters';
+import { LetterAlgebra } from './letters';
+import { type Ranges, rangesSize } from './ranges';
 
 const SURROGATES: Ranges = [0xd800, 0xe000];
 
 /** @param letters The alphabet, which bounds a guard such as "not a". */
 export function letterCounts(algebra: Algebra, letters: Guard): LetterCounts {
-  if (algebra instanceof LetterAlgebra) return characterCounts(algebra, letters);
+  const counts = unboundedCounts(algebra);
+  return {
+    size: (guard) => counts.size(algebra.and(guard, letters)),
+    letterAt: (guard, index) => counts.letterAt(algebra.and(guard, letters), index),
+  };
+}
+
+function unboundedCounts(algebra: Algebra): LetterCounts {
+  if (algebra instanceof LetterAlgebra) return characterCounts(algebra);
   if (algebra instanceof BitAlgebra) return bitCounts(algebra);
-  throw unsupportedError(
-    `Words are counted over characters, symbols and bit vectors, but not over ${algebra.title}.`,
-  );
+  if (algebra instanceof FieldAlgebra) return algebra.counts();
+  if (algebra instanceof GuardedAlgebra) return algebra.counts(bitCounts(algebra.atoms));
+  throw new Error(`The letters of ${algebra.title} have no numbering.`);
 }
 
 /** The letters less the halves of surrogate pairs, two of which would merge into one character in a string. */
@@ -30,12 +33,11 @@ export function withoutSurrogates(algebra: Algebra, letters: Guard): Guard {
     : letters;
 }
 
-function characterCounts(algebra: LetterAlgebra, letters: Guard): LetterCounts {
-  const rangesOf = (guard: Guard): Ranges => intersectRanges(algebra.ranges(guard), algebra.ranges(letters));
+function characterCounts(algebra: LetterAlgebra): LetterCounts {
   return {
-    size: (guard) => BigInt(rangesSize(rangesOf(guard))),
+    size: (guard) => BigInt(rangesSize(algebra.ranges(guard))),
     letterAt(guard, index) {
-      const ranges = rangesOf(guard);
+      const ranges = algebra.ranges(guard);
       let left = Number(index);
       for (let at = 0; at < ranges.length; at += 2) {
         if (ranges[at] + left < ranges[at + 1]) return algebra.letter(ranges[at] + left);
