@@ -1,5 +1,7 @@
 // Guards as text: atoms joined by `!`, `&` and `|` (tightest first), brackets, `true` and `false`.
+
 import { inputError, NerodeError } from '../core/errors';
+import { inAnyScript } from '../core/names';
 import { Scanner } from '../core/scanner';
 import { type Algebra, ANY_LETTER, type Guard, NO_LETTER } from './algebra';
 
@@ -10,9 +12,9 @@ export interface FormulaAlgebra extends Algebra {
   writeGuard(guard: Guard): string;
 }
 
-const NAME = /[\p{L}_][\p{L}\p{N}_']*/uy;
-const TRUE = /\\?true(?![\p{L}\p{N}_'])/uy;
-const FALSE = /\\?false(?![\p{L}\p{N}_'])/uy;
+const NAME = inAnyScript(/[A-Za-z_][\w']*/y);
+const TRUE = inAnyScript(/\\?true(?![\w'])/y);
+const FALSE = inAnyScript(/\\?false(?![\w'])/y);
 const QUOTED = /"(?:[^"\\\n]|\\.)*"/y;
 /** These would be taken for a constant or, in a .fa file, for the empty word. */
 const RESERVED = /^(?:true|false|ε|ϵ|λ|Λ|eps|epsilon|lambda)$/;

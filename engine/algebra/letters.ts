@@ -1,3 +1,4 @@
+import { inQuotes } from '../core/names';
 import { shorten } from '../core/prose';
 import type { Run } from '../core/run';
 import { SequenceTable } from '../core/sequence-table';
@@ -178,9 +179,7 @@ export class LetterAlgebra extends CachedSets implements Algebra {
   writeWord(guards: readonly Guard[]): string {
     const names = guards.map((guard) => this.nameOf(this.ranges(this.pick(guard))[0]));
     if (!this.spaced) return names.join('');
-    return names
-      .map((name) => (/^$|^"|\s/.test(name) ? `"${name.replace(/["\\]/g, '\\$&')}"` : name))
-      .join(' ');
+    return names.map((name) => (/^$|^"|\s/.test(name) ? inQuotes(name) : name)).join(' ');
   }
 
   join(other: Algebra): Junction {

@@ -1,6 +1,8 @@
 // Büchi automata read named symbols or valuations of propositions. Algorithms see both through `Alphabet`.
+
 import { FALSE } from '../algebra/bdd/diagrams';
 import { range } from '../core/int-list';
+import { inQuotes } from '../core/names';
 import type { Run } from '../core/run';
 import type { Valuations } from './valuations';
 
@@ -36,10 +38,6 @@ export interface LabelAlgebra {
 }
 
 export type Alphabet = Symbols | Valuations;
-
-export function quoted(name: string): string {
-  return `"${name.replace(/["\\]/g, '\\$&')}"`;
-}
 
 export class Symbols implements LabelAlgebra {
   readonly kind = 'symbols';
@@ -89,6 +87,6 @@ export class Symbols implements LabelAlgebra {
 
   letterText(letter: Letter): string {
     const name = this.names[letter] ?? '?';
-    return /^[^\s;{}"]+$/.test(name) ? name : quoted(name);
+    return /^[^\s;{}"]+$/.test(name) ? name : inQuotes(name);
   }
 }

@@ -3,18 +3,20 @@ import { FALSE, TRUE } from '../algebra/bdd/diagrams';
 import { formulaText } from '../algebra/bdd/text';
 import { bitsOf, hasBit, setBit, wordsFor } from '../core/bits';
 import { limitError } from '../core/errors';
+import { inAnyScript, inQuotes } from '../core/names';
 import { formatCount } from '../core/prose';
 import type { Run } from '../core/run';
 import { SequenceTable } from '../core/sequence-table';
-import { type Label, type LabelAlgebra, type Letter, quoted } from './alphabet';
+import { type Label, type LabelAlgebra, type Letter } from './alphabet';
 
 /** BDD operations recurse once for each proposition. */
 export const MAX_PROPOSITIONS = 2000;
 /** With more propositions than this, a letter names only the true ones. */
 const MAX_SPELLED_OUT = 6;
+const BARE_NAME = inAnyScript(/^[A-Za-z_][\w.]*$/);
 
 export function propositionText(name: string): string {
-  return /^[A-Za-z_][\w.]*$/.test(name) ? name : quoted(name);
+  return BARE_NAME.test(name) ? name : inQuotes(name);
 }
 
 /** Letters are valuations of the propositions `names`; proposition i is BDD variable i. They are never enumerated. */

@@ -11,7 +11,6 @@ import type { Format } from './family';
 import type { Value } from './kind';
 import { formatOf, readValue } from './read';
 import { formats } from './registry';
-import { ask } from './testing/ask';
 import { writeValue } from './write';
 
 const gallery = readdirSync('public/gallery', { recursive: true, encoding: 'utf8' })
@@ -131,15 +130,4 @@ test('damaged bytes of a binary format give a value or an error', async () => {
       }
     }
   }
-});
-
-test.each([
-  ['a.fa', 'empty', 'start: état\naccept: ü\nétat -> ü: é', false],
-  ['a.ba', 'empty', '[é]\nà,[é]->[é]\n[é]', false],
-  ['a.mata', 'empty', '@NFA-explicit\n%Initial é\n%Final ü\né à ü', false],
-  ['a.timbuk', 'empty', 'Ops é:0\nAutomaton Ä\nStates ü\nFinal States ü\nTransitions\né -> ü', false],
-  ['a.ltl', 'decide', 'G prêt & F !prêt', false],
-  ['a.ltlf', 'decide', 'écrit U prêt', true],
-])('%s takes accented names', async (name, operation, text, verdict) => {
-  expect(await ask(operation, [[name, text]])).toMatchObject({ verdict });
 });

@@ -1,4 +1,5 @@
 import { inputError, NerodeError } from '../core/errors';
+import { letterSpeltTwice } from '../core/names';
 import type { Run } from '../core/run';
 import { encodingOf, extensionOf, readText, type Source } from '../core/source';
 import type { Format, ReadContext } from './family';
@@ -25,6 +26,16 @@ export interface ReadSettings {
   include?: ReadContext['include'];
 }
 
+function textOf(source: Source, run: Run): string {
+  const text = readText(source, (sentence) => run.warn(sentence));
+  const letter = letterSpeltTwice(text);
+  if (letter)
+    run.warn(
+      `The file has \`${letter}\` both as one character and with a combining accent. The two look alike but differ.`,
+    );
+  return text;
+}
+
 export async function readValue(source: Source, { run, options, include }: ReadSettings): Promise<Value> {
   try {
     const start = { line: 1, column: 1 };
@@ -44,7 +55,7 @@ export async function readValue(source: Source, { run, options, include }: ReadS
         run,
         options: new Options(options),
         include: include ?? (() => undefined),
-        text: () => readText(source, (sentence) => run.warn(sentence)),
+        text: () => textOf(source, run),
       }),
     );
   } catch (error) {

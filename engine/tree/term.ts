@@ -1,3 +1,4 @@
+import { inQuotes } from '../core/names';
 import { shorten } from '../core/prose';
 
 /** A tree whose equal subtrees may be one object: a witness can be exponentially larger than its nodes. */
@@ -69,5 +70,5 @@ function unfold(root: Term, variables: ReadonlyMap<Term, string>, limit = Infini
 }
 
 function quotedIfNeeded(name: string): string {
-  return /^[^\s(),"$][^\s(),]*$/.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
+  return /^[^\s(),"$][^\s(),]*$/.test(name) ? name : inQuotes(name);
 }

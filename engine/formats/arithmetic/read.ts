@@ -1,4 +1,5 @@
 // Presburger formulas as on a blackboard: `forall x. x >= 8 -> exists y z. 3y + 5z = x`.
+import { inAnyScript } from '../../core/names';
 import type { Run } from '../../core/run';
 import { Scanner, type Span } from '../../core/scanner';
 import { Builder, type Comparison, constantOf, type Term } from '../../logic/presburger/builder';
@@ -16,9 +17,9 @@ import type { Variable } from '../../logic/presburger/linear';
 type Parsed = Span & ({ term: Term } | { formula: Formula });
 
 const word = (words: string, symbols = ''): RegExp =>
-  new RegExp(`(?:${words})(?![\\p{L}\\p{N}_'])${symbols && `|${symbols}`}`, 'uy');
+  inAnyScript(new RegExp(`(?:${words})(?![\\w'])${symbols && `|${symbols}`}`, 'y'));
 
-const NAME = /\p{L}[\p{L}\p{N}_']*/uy;
+const NAME = inAnyScript(/[A-Za-z][\w']*/y);
 const KEYWORD = word('forall|exists|not|and|or|true|false|mod|div|abs|over|free');
 const QUANTIFIER = word('forall|exists', '[∀∃]');
 const IFF = /<->|<=>|[↔⇔]/y;
@@ -29,7 +30,9 @@ const NOT = word('not', '[~¬]|!(?!=)');
 const RELATION = /<=(?!>)|>=|!=|==|<(?!->|=>)|=(?!>)|[>≤≥≠≡]/y;
 const SIGN = /\+|-(?!>)|−/y;
 const FACTOR = word('mod|div', '[*·×%]');
-const MODULUS = /\(\s*mod\b/y;
+const ABS = word('abs');
+const TRUTH_VALUE = word('true|false');
+const MODULUS = inAnyScript(/\(\s*mod\b/y);
 
 const COMPARISONS: Record<string, Comparison> = {
   '<': '<',
@@ -253,8 +256,8 @@ class Parser {
     const numeral = scanner.match(/\d+/y);
     if (numeral) return this.termFrom(start, builder.constant(BigInt(numeral)));
     if (scanner.match(/[-−]/y)) return this.termFrom(start, builder.negative(operand()));
-    if (scanner.match(word('abs'))) return this.termFrom(start, builder.abs(operand()));
-    const truth = scanner.match(word('true|false'));
+    if (scanner.match(ABS)) return this.termFrom(start, builder.abs(operand()));
+    const truth = scanner.match(TRUTH_VALUE);
     if (truth) return this.formulaFrom(start, truth === 'true' ? TRUE : FALSE);
     if (scanner.eat('(')) {
       const inner = scanner.nested(() => this.equivalence());

@@ -1,15 +1,17 @@
 import type { Ranges } from '../../algebra/ranges';
 import { NerodeError } from '../../core/errors';
+import { inAnyScript } from '../../core/names';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { Scanner } from '../../core/scanner';
 import { type GuardedAutomaton, MAX_BOUND } from '../../counting/automaton';
 import { parsePattern } from '../../regex/parse/programmer';
 
-export const NAME = /[\p{L}_][\p{L}\d_]*/uy;
+const NAME = inAnyScript(/[A-Za-z_]\w*/y);
 const LINE_END = /\n|$/y;
-const DO = /do\b(?![ \t]*[<=>])/y;
-const STARTS_EDGE = /[\p{L}_][\p{L}\d_]*[ \t]*->/uy;
+const IF = inAnyScript(/if\b/y);
+const DO = inAnyScript(/do\b(?![ \t]*[<=>])/y);
+const STARTS_EDGE = inAnyScript(/[A-Za-z_]\w*[ \t]*->/y);
 
 /** The lines that .ca and .csa files share: `initial`, `final` and edges. A subclass reads declarations, tests and updates. */
 export abstract class GuardedReader<Test, Change> extends Scanner {
@@ -77,7 +79,7 @@ export abstract class GuardedReader<Test, Change> extends Scanner {
       while (!this.sees(LINE_END));
     } else if (this.match(/final\b/y)) {
       const states = [this.state()];
-      while (!this.sees(LINE_END) && !this.sees(/if\b/y)) states.push(this.state());
+      while (!this.sees(LINE_END) && !this.sees(IF)) states.push(this.state());
       const guard = this.guard();
       for (const state of states) this.automaton.states[state].finals.push(guard);
     } else this.expected(`\`${this.keyword}\`, \`initial\`, \`final\` or an edge such as \`p -> q on a\``);
@@ -152,7 +154,7 @@ export abstract class GuardedReader<Test, Change> extends Scanner {
 
   private guard(): Test[] {
     const guard: Test[] = [];
-    if (!this.match(/if\b/y)) return guard;
+    if (!this.match(IF)) return guard;
     do guard.push(this.test());
     while (!this.sees(LINE_END) && !this.sees(DO));
     return guard;

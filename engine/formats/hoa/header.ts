@@ -1,14 +1,14 @@
+import { inAnyScript, readQuoted } from '../../core/names';
 import type { Scanner, Span } from '../../core/scanner';
-import { readQuoted } from '../ltl/read';
 
 /** A header of our own: the automaton reads these named symbols, and the propositions spell a symbol's index. */
 export const SYMBOLS_HEADER = 'nerode-symbols:';
 
 export const NUMBER = /\d+/y;
-export const ALIAS = /@[\w-]+/y;
+export const ALIAS = inAnyScript(/@[\w-]+/y);
 const HEADER_NAME = /[A-Za-z_][\w.-]*:/y;
 const HEADER_END = /[A-Za-z_][\w.-]*:|--(BODY|END|ABORT)--|$/y;
-const ANY_TOKEN = /[\w@][\w.-]*|\S/y;
+const ANY_TOKEN = inAnyScript(/[\w@][\w.-]*|\S/y);
 
 export interface Header {
   propositions: string[];

@@ -1,7 +1,9 @@
 // The Hanoi Omega-Automata format (Babiak and others), for generalised Büchi acceptance.
+
 import type { Literal } from '../../algebra/bdd/boolean';
 import { inputError } from '../../core/errors';
 import { range } from '../../core/int-list';
+import { readQuoted } from '../../core/names';
 import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { placeOf, Scanner } from '../../core/scanner';
@@ -10,7 +12,6 @@ import type { Buchi, Edge } from '../../omega/buchi';
 import { joinMarks, type Marks, singleMark } from '../../omega/marks';
 import { Valuations } from '../../omega/valuations';
 import { BuchiDraft, type DraftState } from '../buchi-draft';
-import { readQuoted } from '../ltl/read';
 import { type Header, readHeader, readMark, readStateKey } from './header';
 import { LabelReader } from './labels';
 

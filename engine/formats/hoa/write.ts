@@ -1,8 +1,9 @@
 import { TRUE } from '../../algebra/bdd/diagrams';
 import { cover } from '../../algebra/bdd/text';
 import { range } from '../../core/int-list';
+import { inQuotes } from '../../core/names';
 import type { Run } from '../../core/run';
-import { type Label, quoted, type Symbols } from '../../omega/alphabet';
+import { type Label, type Symbols } from '../../omega/alphabet';
 import type { Buchi } from '../../omega/buchi';
 import { listMarks } from '../../omega/marks';
 import type { Valuations } from '../../omega/valuations';
@@ -26,7 +27,7 @@ export function writeHoa(buchi: Buchi, run: Run): string {
   for (let state = 0; state < buchi.stateCount; state++) {
     const name = buchi.stateCount <= MAX_NAMED_STATES ? buchi.name(state) : `${state}`;
     body.push(
-      `State: ${state}${name === `${state}` ? '' : ` ${quoted(name)}`}${accepting?.[state] ? ' {0}' : ''}`,
+      `State: ${state}${name === `${state}` ? '' : ` ${inQuotes(name)}`}${accepting?.[state] ? ' {0}' : ''}`,
     );
     for (let edge = buchi.edgeStart[state]; edge < buchi.edgeStart[state + 1]; edge++) {
       run.tick();
@@ -51,7 +52,7 @@ export function writeHoa(buchi: Buchi, run: Run): string {
 }
 
 function namesLine(header: string, names: readonly string[]): string {
-  return [header, names.length, ...names.map(quoted)].join(' ');
+  return [header, names.length, ...names.map(inQuotes)].join(' ');
 }
 
 /** Other tools see symbols as numbers in binary; the extra header gives their names back to us. */

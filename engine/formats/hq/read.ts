@@ -1,4 +1,5 @@
 // HyperLTL as AutoHyper (of 2023, and later) and Kofola write it.
+import { inAnyScript, readQuoted } from '../../core/names';
 import { Scanner } from '../../core/scanner';
 import {
   type BinaryOperator,
@@ -8,10 +9,12 @@ import {
   tracesIn,
 } from '../../verification/hyperltl/expression';
 import type { HyperFormula } from '../../verification/hyperltl/formula';
-import { LTL_DIALECT, readFormulaToEnd, readQuoted } from '../ltl/read';
+import { LTL_DIALECT, readFormulaToEnd } from '../ltl/read';
 import { COMPARISON, readExpression, TRACE_SUFFIX } from '../smv/expression';
 
-const QUANTIFIER = /(forall|exists)\b|[∀∃]/y;
+const QUANTIFIER = inAnyScript(/(forall|exists)\b|[∀∃]/y);
+const BARE_NAME = inAnyScript(/[A-Za-z_]/y);
+const TRACE = inAnyScript(/[A-Za-z]\w*/y);
 
 export function readHq(text: string, file: string): HyperFormula {
   const scanner = new Scanner(text, /\s*(?:(?:#|--).*\s*)*/y);
@@ -23,7 +26,7 @@ export function readHq(text: string, file: string): HyperFormula {
   function atom(): string | undefined {
     const start = scanner.offset;
     if (scanner.sees(QUANTIFIER)) scanner.fail('Quantifiers must all stand at the start of the formula.');
-    if (scanner.sees(/[A-Za-z_]/y)) scanner.expected('an atom such as `"x"_A` or `{x = 1}_A`');
+    if (scanner.sees(BARE_NAME)) scanner.expected('an atom such as `"x"_A` or `{x = 1}_A`');
     const expression = readAtom(scanner);
     if (!expression) return undefined;
     const unbound = tracesIn(expression).find((trace) => !bound.has(trace));
@@ -48,7 +51,7 @@ function readPrefix(scanner: Scanner): HyperFormula['prefix'] {
   do {
     const start = scanner.offset;
     const word = scanner.match(QUANTIFIER) ?? scanner.expected('`forall A.` or `exists A.`');
-    const trace = scanner.match(/[A-Za-z]\w*/y) ?? scanner.expected('the name of a trace');
+    const trace = scanner.match(TRACE) ?? scanner.expected('the name of a trace');
     const span = scanner.spanFrom(start);
     if (prefix.some((earlier) => earlier.trace === trace))
       scanner.fail(`The trace \`${trace}\` is bound twice.`, span.start, span.end);

@@ -1,12 +1,12 @@
+import { inAnyScript, readQuoted } from '../../core/names';
 import { Scanner } from '../../core/scanner';
 import { type Alphabet, type Letter, NOTHING } from '../../omega/alphabet';
 import type { Lasso } from '../../omega/lasso';
 import type { Valuations } from '../../omega/valuations';
-import { readQuoted } from '../ltl/read';
 
 const CYCLE = /cycle\s*\{/y;
 
-const TRACE_NAME = /[A-Za-z]\w*:(?=\s)/y;
+const TRACE_NAME = inAnyScript(/[A-Za-z]\w*:(?=\s)/y);
 
 /**
  * "a b cycle{c d}", or over propositions "a&!b cycle{b; 1}". An unknown symbol is a letter that no edge reads.

@@ -1,4 +1,5 @@
 // One precedence-climbing parser for `.ltl`, `.ltlf` and the bodies of `.hq`. A dialect is a table of tokens.
+import { inAnyScript, readQuoted } from '../../core/names';
 import { Scanner } from '../../core/scanner';
 import type { BinaryOperator, ChainOperator, Constant, Formula, UnaryOperator } from '../../logic/ltl/syntax';
 
@@ -16,34 +17,34 @@ export interface Dialect {
 const IFF = [/<->|<=>|↔/y, 'iff'] as const;
 const IMPLIES = [/->|=>|→/y, 'implies'] as const;
 const OR = [/\|\|?|∨/y, 'or'] as const;
-const XOR = [/xor\b|\^/y, 'xor'] as const;
+const XOR = [inAnyScript(/xor\b|\^/y), 'xor'] as const;
 const AND = [/&&?|∧/y, 'and'] as const;
 const NOT = [/[!~¬]/y, 'not'] as const;
 const TEMPORAL: Tokens<BinaryOperator> = [
-  [/U\b/y, 'until'],
-  [/W\b/y, 'weak-until'],
-  [/[RV]\b/y, 'release'],
-  [/M\b/y, 'strong-release'],
+  [inAnyScript(/U\b/y), 'until'],
+  [inAnyScript(/W\b/y), 'weak-until'],
+  [inAnyScript(/[RV]\b/y), 'release'],
+  [inAnyScript(/M\b/y), 'strong-release'],
 ];
 const TRUTH_VALUES: Tokens<Constant> = [
-  [/(true|1)(?![\w.])/iy, 'true'],
-  [/(false|0)(?![\w.])/iy, 'false'],
+  [inAnyScript(/(true|1)(?![\w.])/iy), 'true'],
+  [inAnyScript(/(false|0)(?![\w.])/iy), 'false'],
 ];
 
-/** Takes a string in double quotes with `\` escapes, if one stands here. */
-export function readQuoted(scanner: Scanner): string | undefined {
-  if (!scanner.sees('"')) return undefined;
-  const quoted = scanner.match(/"[^"\\]*(?:\\[^][^"\\]*)*"/y) ?? scanner.fail('This quote is never closed.');
-  return quoted.slice(1, -1).replace(/\\([^])/g, '$1');
-}
+const LTL_ATOM = inAnyScript(/(?!(?:[UWMRV]|xor)(?![\w.]))[A-Za-z_][\w.]*/y);
+const LTLF_ATOM = inAnyScript(/(?![UWMRV]\b)[A-Za-z_]\w*/y);
 
-/** Spot's syntax. */
+/** Spot's syntax. `F`, `G` and `X` need no blank after them, so only a digit or an accent makes them part of a name. */
 export const LTL_DIALECT: Dialect = {
   levels: [[IFF, IMPLIES], [OR], [XOR], [AND], TEMPORAL],
-  unary: [NOT, [/X(?!\d)/y, 'next'], [/F(?!\d)|<>/y, 'eventually'], [/G(?!\d)|\[\]/y, 'always']],
+  unary: [
+    NOT,
+    [/X(?![\u0300-\u036f\d])/y, 'next'],
+    [/F(?![\u0300-\u036f\d])|<>/y, 'eventually'],
+    [/G(?![\u0300-\u036f\d])|\[\]/y, 'always'],
+  ],
   constants: TRUTH_VALUES,
-  atom: (scanner) =>
-    readQuoted(scanner) ?? scanner.match(/(?!(?:[UWMRV]|xor)(?![\p{L}\d_.]))[\p{L}_][\p{L}\d_.]*/uy),
+  atom: (scanner) => readQuoted(scanner) ?? scanner.match(LTL_ATOM),
 };
 
 function ltlfDialect(bareNext: 'next' | 'weak-next'): Dialect {
@@ -52,13 +53,13 @@ function ltlfDialect(bareNext: 'next' | 'weak-next'): Dialect {
     unary: [
       NOT,
       [/X\[!\]/y, 'next'],
-      [/(WX|N)\b/y, 'weak-next'],
-      [/X(?![\d_])/y, bareNext],
-      [/F(?![\d_])|<>/y, 'eventually'],
-      [/G(?![\d_])|\[\]/y, 'always'],
+      [inAnyScript(/(WX|N)\b/y), 'weak-next'],
+      [/X(?![\u0300-\u036f\d_])/y, bareNext],
+      [/F(?![\u0300-\u036f\d_])|<>/y, 'eventually'],
+      [/G(?![\u0300-\u036f\d_])|\[\]/y, 'always'],
     ],
-    constants: [...TRUTH_VALUES, [/last\b/y, 'last']],
-    atom: (scanner) => readQuoted(scanner) ?? scanner.match(/(?![UWMRV](?![\p{L}\d_]))[\p{L}_][\p{L}\d_]*/uy),
+    constants: [...TRUTH_VALUES, [inAnyScript(/last\b/y), 'last']],
+    atom: (scanner) => readQuoted(scanner) ?? scanner.match(LTLF_ATOM),
   };
 }
 

@@ -1,6 +1,8 @@
 // What .mata and .vtf files share, whatever automaton they hold: a header, keys, body lines and quoted names.
+
 import { type FailureKind, NerodeError } from '../../core/errors';
 import { IntList } from '../../core/int-list';
+import { inQuotes } from '../../core/names';
 import type { Run } from '../../core/run';
 import { placeOf, type Span } from '../../core/scanner';
 
@@ -25,7 +27,7 @@ export function headerType(head: string): string | undefined {
 /** A name as one token, safe in a formula too. A line break cannot be quoted, so it becomes a blank. */
 export function quoteName(name: string): string {
   const isBare = /^[^\s"#%@\\!&|()][^\s"#\\!&|()]*$/.test(name) && name !== 'true' && name !== 'false';
-  return isBare ? name : `"${name.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ')}"`;
+  return isBare ? name : inQuotes(name.replace(/[\r\n]/g, ' '));
 }
 
 export function isBlank(code: number): boolean {

@@ -1,4 +1,5 @@
 // Precedence climbing, with the stack on the heap: generated files nest thousands deep.
+import { inAnyScript } from '../../core/names';
 import { plural } from '../../core/prose';
 import { type Recursion, unwind } from '../../core/recursion';
 import type { Run } from '../../core/run';
@@ -35,7 +36,9 @@ const LEVELS = [
 const LEVEL_OF = new Map(
   LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])),
 );
-const OPERATOR = /<=>|=>|[<>~]=|[|&=<>\\+\-*%]|\/(?!\*)|(?:in|notin|sub|union|inter)(?![\w'@$])/y;
+const OPERATOR = inAnyScript(
+  /<=>|=>|[<>~]=|[|&=<>\\+\-*%]|\/(?!\*)|(?:in|notin|sub|union|inter)(?![\w'@$])/y,
+);
 
 const levelOf = (operator: string): number => LEVEL_OF.get(operator) ?? 0;
 

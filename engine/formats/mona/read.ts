@@ -1,4 +1,5 @@
 import { NerodeError } from '../../core/errors';
+import { inAnyScript } from '../../core/names';
 import type { Run } from '../../core/run';
 import type { Span } from '../../core/scanner';
 import { readText, type Source } from '../../core/source';
@@ -7,6 +8,11 @@ import type { Order, Program, Variable } from '../../logic/mso/syntax';
 import { ExpressionParser } from './expressions';
 import { MonaScanner, Names } from './tokens';
 
+const HEADER = inAnyScript(/(?:ws[12]s|m2l-str|m2l-tree)(?![\w'@$])/y);
+const DECLARATION = inAnyScript(
+  /(?:var[012]|const|include|pred|macro|defaultwhere[12]|allpos|lastpos|assert|verify|execute)(?![\w'@$])/y,
+);
+const ORDER = inAnyScript(/var[012](?![\w'@$])/y);
 const STRING_VARIABLE = 'var2 $ where ~ex1 p where true: p notin $ & p+1 in $; allpos $;';
 const STRING_DEFAULTS = 'defaultwhere1(p) = p in $; defaultwhere2(P) = P sub $;';
 const MAX_INCLUDES = 1_000;
@@ -46,7 +52,7 @@ export function readMona(text: string, run: Run, include: Include = () => undefi
 function readHeader(scanner: MonaScanner, reading: Reading): void {
   const { program } = reading;
   const start = scanner.offset;
-  const header = scanner.match(/(?:ws[12]s|m2l-str|m2l-tree)(?![\w'@$])/y);
+  const header = scanner.match(HEADER);
   const span = scanner.spanFrom(start);
   if (header === 'ws2s' || header === 'm2l-tree')
     scanner.fail(
@@ -56,7 +62,7 @@ function readHeader(scanner: MonaScanner, reading: Reading): void {
       'unsupported',
     );
   if (header) scanner.expect(';');
-  if (scanner.sees(/alphabet(?![\w'@$])/y)) {
+  if (scanner.peekWord() === 'alphabet') {
     if (header !== 'm2l-str')
       scanner.fail('An `alphabet` line must follow `m2l-str;`.', scanner.offset, scanner.offset + 8);
     scanner.eat('alphabet');
@@ -93,9 +99,7 @@ class FileReader {
     const { scanner, parser } = this;
     const { program, names } = this.reading;
     const start = scanner.offset;
-    const keyword = scanner.match(
-      /(?:var[012]|const|include|pred|macro|defaultwhere[12]|allpos|lastpos|assert|verify|execute)(?![\w'@$])/y,
-    );
+    const keyword = scanner.match(DECLARATION);
     const span = scanner.spanFrom(start);
     const user = `\`${keyword}\``;
     switch (keyword) {
@@ -159,7 +163,7 @@ class FileReader {
     const parameters: Variable[] = [];
     if (scanner.eat('(') && !scanner.eat(')')) {
       scanner.list(() => {
-        const given = scanner.match(/var[012](?![\w'@$])/y);
+        const given = scanner.match(ORDER);
         const order = given ? (Number(given[3]) as Order) : parameters.at(-1)?.order;
         parameters.push(parser.variable(order ?? scanner.expected('`var0`, `var1` or `var2`'), parameters));
       });

@@ -1,8 +1,9 @@
+import { inAnyScript } from '../../core/names';
 import { Scanner, type Span } from '../../core/scanner';
 import type { Predicate, SourceSpan, Variable } from '../../logic/mso/syntax';
 
 const BLANKS = /(?:\s+|#.*|\/\*[^]*?\*\/)*/y;
-const WORD = /[\w'@$]+/y;
+const WORD = inAnyScript(/[\w'@$]+/y);
 
 const RESERVED = new Set(
   `var0 var1 var2 const include pred macro defaultwhere1 defaultwhere2 allpos lastpos assert verify execute where

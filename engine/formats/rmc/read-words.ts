@@ -1,4 +1,5 @@
 import { range } from '../../core/int-list';
+import { inAnyScript } from '../../core/names';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { placeOf } from '../../core/scanner';
@@ -9,11 +10,11 @@ import { minimize } from '../../word/minimize/minimize';
 import { EPSILON, type Nfa, NfaBuilder } from '../../word/nfa';
 import { product } from '../../word/product';
 import { openAlphabet, type PartReader, readParts } from './parts';
-import type { Name, RmcScanner } from './scanner';
+import { NAME, type Name, type RmcScanner } from './scanner';
 
 const MAX_LETTERS = 1_000;
 const MAX_EDGES = 2_000_000;
-const STARTS_OPERAND = /[\w.[({!]|-(?!>)/y;
+const STARTS_OPERAND = inAnyScript(/[\w.[({!]|-(?!>)/y);
 
 interface Expression {
   /** Over the pairs. */
@@ -142,7 +143,7 @@ class ExpressionReader implements PartReader<Nfa, Nfa> {
       scanner.need(')');
       return inner;
     }
-    if (!scanner.has(/\w/y)) return this.pair(this.side());
+    if (!scanner.has(NAME)) return this.pair(this.side());
     const name = scanner.name('a letter');
     const known = this.defined.get(name.text);
     if (!known || scanner.has('/')) return this.pair(this.letter(name));

@@ -1,7 +1,8 @@
+import { inAnyScript } from '../../core/names';
 import { Scanner } from '../../core/scanner';
 
 const BLANKS = /(?:\s|#[^\n]*)+/y;
-const NAME = /\w+/y;
+export const NAME = inAnyScript(/\w+/y);
 
 export interface Name {
   readonly text: string;
@@ -32,7 +33,7 @@ export class RmcScanner extends Scanner {
   }
 
   takesKeyword(keyword: string): boolean {
-    return !/\w/.test(this.text.charAt(this.offset + keyword.length)) && this.takes(keyword);
+    return this.has(NAME) && NAME.lastIndex === this.offset + keyword.length && this.takes(keyword);
   }
 
   need(token: string): void {

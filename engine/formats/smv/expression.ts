@@ -1,16 +1,19 @@
+import { inAnyScript, readQuoted } from '../../core/names';
 import type { Scanner } from '../../core/scanner';
 import type { BinaryOperator, Expression } from '../../verification/hyperltl/expression';
-import { readQuoted } from '../ltl/read';
 
 /** A name may hold `-`, dots and indices, but stops before a comment or an arrow. */
-const NAME =
-  /(?!(?:case|esac|mod|TRUE|FALSE)(?![\p{L}\d_$#.[\]]|-(?![->])))[\p{L}_](?:[\p{L}\d_$#.[\]]|-(?![->]))*/uy;
+const NAME = inAnyScript(
+  /(?!(?:case|esac|mod|TRUE|FALSE)(?![\w$#.[\]]|-(?![->])))[A-Za-z_](?:[\w$#.[\]]|-(?![->]))*/y,
+);
 /** What follows a quoted name or a closing brace in a formula. */
-export const TRACE_SUFFIX = /_[A-Za-z]\w*/y;
+export const TRACE_SUFFIX = inAnyScript(/_[A-Za-z]\w*/y);
 
+export const TRUTH_VALUE = inAnyScript(/(TRUE|FALSE)\b/y);
+const ESAC = inAnyScript(/esac\b/y);
 export const COMPARISON = /!=|<=|>=|=(?!>)|<(?!-?>)|>/y;
 /** Loosest first. Only `->` groups to the right. */
-const LEVELS = [/->/y, /<->/y, /\|/y, /&/y, COMPARISON, /\+|-(?!>)/y, /[*/]|mod\b/y];
+const LEVELS = [/->/y, /<->/y, /\|/y, /&/y, COMPARISON, /\+|-(?!>)/y, inAnyScript(/[*/]|mod\b/y)];
 
 export function readName(scanner: Scanner): string | undefined {
   return scanner.match(NAME);
@@ -56,7 +59,7 @@ function readOperand(scanner: Scanner): Expression {
   if (scanner.eat('(')) return closedBy(')', inner());
   const name = scanner.sees(/(toInt|toBool|toint|next|init)\s*\(/y) ? undefined : readName(scanner);
   if (name !== undefined) return { op: 'name', name, operands: [], span: scanner.spanFrom(start) };
-  const truth = scanner.match(/(TRUE|FALSE)\b/y);
+  const truth = scanner.match(TRUTH_VALUE);
   const value = truth ? truth === 'TRUE' : readInteger(scanner);
   if (value !== undefined) return { op: 'constant', value, operands: [], span: scanner.spanFrom(start) };
 
@@ -73,7 +76,7 @@ function readOperand(scanner: Scanner): Expression {
   if (scanner.match(/case\b/y)) {
     const operands: Expression[] = [];
     do operands.push(closedBy(':', inner()), closedBy(';', inner()));
-    while (!scanner.match(/esac\b/y));
+    while (!scanner.match(ESAC));
     return { op: 'case', operands, span: scanner.spanFrom(start) };
   }
   const call = scanner.match(/(toInt|toint|toBool)\s*\(/y);

@@ -1,16 +1,19 @@
 // The part of NuSMV's language that HyperLTL benchmarks use: one module of variables, assignments and definitions.
+
 import { range } from '../../core/int-list';
+import { inAnyScript } from '../../core/names';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { Scanner, type Span } from '../../core/scanner';
 import type { Expression, Value } from '../../verification/hyperltl/expression';
 import { type Declaration, type Domain, exploreModel } from '../../verification/hyperltl/smv-model';
 import type { System } from '../../verification/hyperltl/system';
-import { readExpression, readInteger, readName } from './expression';
+import { readExpression, readInteger, readName, TRUTH_VALUE } from './expression';
 
-const SECTION = /(VAR|ASSIGN|DEFINE)(?![\w$#.[\]]|-(?!-))/y;
-const OTHER_SECTION =
-  /(MODULE|INIT|TRANS|INVAR|FAIRNESS|JUSTICE|COMPASSION|IVAR|FROZENVAR|CONSTANTS|SPEC|CTLSPEC|LTLSPEC|INVARSPEC|PSLSPEC|COMPUTE)(?![\w$#.[\]]|-(?!-)|\s*:)/y;
+const SECTION = inAnyScript(/(VAR|ASSIGN|DEFINE)(?![\w$#.[\]]|-(?!-))/y);
+const OTHER_SECTION = inAnyScript(
+  /(MODULE|INIT|TRANS|INVAR|FAIRNESS|JUSTICE|COMPASSION|IVAR|FROZENVAR|CONSTANTS|SPEC|CTLSPEC|LTLSPEC|INVARSPEC|PSLSPEC|COMPUTE)(?![\w$#.[\]]|-(?!-)|\s*:)/y,
+);
 const MAX_VARIABLES = 10_000;
 const MAX_RANGE = 2 ** 31 - 1;
 
@@ -135,7 +138,7 @@ class ModuleReader {
     if (!scanner.eat('{')) return rangeDomain(...this.readRange());
     const values = new Set<Value>();
     do {
-      const truth = scanner.match(/(TRUE|FALSE)\b/y);
+      const truth = scanner.match(TRUTH_VALUE);
       const value = truth ? truth === 'TRUE' : (readInteger(scanner) ?? this.name().name);
       if (typeof value === 'string') this.constants.add(value);
       values.add(value);

@@ -1,10 +1,11 @@
 // AutoHyper's explicit systems, with propositions (`AP:`) or typed variables (`Variables:`).
+
 import { IntList } from '../../core/int-list';
+import { readQuoted } from '../../core/names';
 import type { Run } from '../../core/run';
 import { Scanner, type Span } from '../../core/scanner';
 import type { Value } from '../../verification/hyperltl/expression';
 import type { System, Variable } from '../../verification/hyperltl/system';
-import { readQuoted } from '../ltl/read';
 import { readInteger } from '../smv/expression';
 
 type VariableType = 'Bool' | 'Int';

@@ -46,7 +46,7 @@ function characterInText(character: string): string {
 
 /** For captions and notes. */
 export function proseInLatex(text: string): string {
-  return Array.from(text.replace(/\s+/g, ' '), characterInText).join('');
+  return Array.from(text.normalize().replace(/\s+/g, ' '), characterInText).join('');
 }
 
 function tokenInMath(token: string): string {
@@ -64,7 +64,7 @@ function tokenInMath(token: string): string {
 
 /** For the names of states and the labels of edges: `q0` is set as q with an index. */
 export function labelInLatex(label: string): string {
-  const tokens = (label.match(/[A-Za-z][A-Za-z\d]*|\d+|[₀-₉]+|, |[^]/gu) ?? []).map(tokenInMath);
+  const tokens = (label.normalize().match(/[A-Za-z][A-Za-z\d]*|\d+|[₀-₉]+|, |[^]/gu) ?? []).map(tokenInMath);
   if (tokens.every((token) => token.startsWith('\\text'))) return tokens.join('');
   return `$${tokens.join('').replace(/(?<!\\) +$/, '')}$`;
 }

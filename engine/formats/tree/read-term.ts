@@ -1,9 +1,9 @@
+import { readQuoted } from '../../core/names';
 import type { Run } from '../../core/run';
 import { Scanner } from '../../core/scanner';
 import { type Term, termOf } from '../../tree/term';
 
 const BARE = /[^\s(),"][^\s(),]*/y;
-const QUOTED = /"(?:[^"\\]|\\[^])*"/y;
 const BINDING = /let\s+(?=\$\S+\s+=\s)/y;
 const IN = /in(?!\S)/y;
 
@@ -27,13 +27,7 @@ function readTree(scanner: Scanner, variables: ReadonlyMap<string, Term>, run: R
   for (;;) {
     run.tick();
     const bare = scanner.match(BARE);
-    const name =
-      bare ??
-      scanner
-        .match(QUOTED)
-        ?.slice(1, -1)
-        .replace(/\\([^])/g, '$1') ??
-      scanner.expected('a symbol, as in `f(a,g(b))`');
+    const name = bare ?? readQuoted(scanner) ?? scanner.expected('a symbol, as in `f(a,g(b))`');
     if (scanner.eat('(') && !scanner.eat(')')) {
       open.push({ name, children: [] });
       continue;

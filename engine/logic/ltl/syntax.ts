@@ -1,4 +1,5 @@
 // The syntax tree of linear temporal logic, shared by LTL, LTLf and the bodies of HyperLTL.
+import { inAnyScript, inQuotes } from '../../core/names';
 import type { Span } from '../../core/scanner';
 import type { TreeNode } from '../../core/trace/views';
 
@@ -50,10 +51,12 @@ export function atomsOf(formula: Formula): string[] {
   return [...new Set(subformulasOf(formula).flatMap((node) => (node.op === 'atom' ? [node.name] : [])))];
 }
 
+const BARE_NAME = inAnyScript(/^[A-Za-z_]\w*$/);
+
 /** A name in quotes, unless the parsers would read it back as it is. */
 export function atomText(name: string): string {
-  const isPlain = /^[A-Za-z_]\w*$/.test(name) && !/^([FGX]\D|([FGXUWMRVN]|WX|xor)$)/.test(name);
-  return isPlain && !/^(true|false|last)$/i.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
+  const isPlain = BARE_NAME.test(name) && !/^([FGX]\D|([FGXUWMRVN]|WX|xor)$)/.test(name);
+  return isPlain && !/^(true|false|last)$/i.test(name) ? name : inQuotes(name);
 }
 
 /** The formula in the syntax that the parser reads, with brackets around every inner binary operator. */

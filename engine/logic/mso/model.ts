@@ -1,8 +1,10 @@
 // Words as values of variables, and back.
+
 import { ANY_LETTER, type Guard } from '../../algebra/algebra';
 import { nameText } from '../../algebra/formulas';
 import { inputError, limitError } from '../../core/errors';
 import { range } from '../../core/int-list';
+import { inAnyScript } from '../../core/names';
 import { formatCount, listText } from '../../core/prose';
 import type { Track } from '../../core/trace/changes';
 import type { Letter } from './backend';
@@ -141,9 +143,11 @@ export function readModel(text: string, { free, letters }: Problem): Model {
   return { length, rows, symbols };
 }
 
+const ASSIGNMENT = inAnyScript(/([\w'@$]+)\s*=\s*(\{[^{}]*\}|\w+)/g);
+
 function readAssignments(text: string): Map<string, string[]> {
   const given = new Map<string, string[]>();
-  const rest = text.replace(/([\w'@$]+)\s*=\s*(\{[^{}]*\}|\w+)/g, (_, name: string, value: string) => {
+  const rest = text.replace(ASSIGNMENT, (_, name: string, value: string) => {
     given.set(name, [...(given.get(name) ?? []), value]);
     return '';
   });

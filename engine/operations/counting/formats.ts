@@ -1,14 +1,16 @@
+import { inAnyScript } from '../../core/names';
 import type { Format } from '../family';
 
-const EDGE = /^[ \t]*\w+[ \t]*->[ \t]*\w+[ \t]+on[ \t]/m;
-const REGISTER = /^[ \t]*register[ \t]+\w+[ \t]+\d+[ \t]+\d+/m;
+const EDGE = inAnyScript(/^[ \t]*\w+[ \t]*->[ \t]*\w+[ \t]+on[ \t]/m);
+const REGISTER = inAnyScript(/^[ \t]*register[ \t]+\w+[ \t]+\d+[ \t]+\d+/m);
 
 export const caFormat: Format = {
   id: 'ca',
   title: 'Counting automaton',
   extensions: ['ca'],
   recognises: (head) =>
-    /^[ \t]*counter[ \t]+\w+[ \t]+\d+[ \t]*$/m.test(head) || (EDGE.test(head) && !REGISTER.test(head)),
+    inAnyScript(/^[ \t]*counter[ \t]+\w+[ \t]+\d+[ \t]*$/m).test(head) ||
+    (EDGE.test(head) && !REGISTER.test(head)),
   syntax: {
     example: `# The letter x, then exactly 8 digits. Every counter starts at 0.
 counter c 8

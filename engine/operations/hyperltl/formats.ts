@@ -1,3 +1,4 @@
+import { inAnyScript } from '../../core/names';
 import type { Format } from '../family';
 import { LTL_CARD } from '../omega/formats';
 
@@ -5,7 +6,7 @@ export const hqFormat: Format = {
   id: 'hq',
   title: 'HyperLTL formula',
   extensions: ['hq'],
-  recognises: (head) => /^\s*((#|--).*\s*)*(forall|exists)\s+[A-Za-z]\w*\s*\./.test(head),
+  recognises: (head) => inAnyScript(/^\s*((#|--).*\s*)*(forall|exists)\s+[A-Za-z]\w*\s*\./).test(head),
   syntax: {
     example: `# Any two traces with the same input have the same output
 forall A. forall B.

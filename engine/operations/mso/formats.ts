@@ -1,3 +1,4 @@
+import { inAnyScript } from '../../core/names';
 import type { Format } from '../family';
 import type { Option } from '../options';
 
@@ -6,7 +7,9 @@ export const monaFormat: Format = {
   title: 'WS1S or M2L-STR formula (MONA)',
   extensions: ['mona'],
   recognises: (head) =>
-    /^\s*(?:(?:ws[12]s|m2l-str|m2l-tree)\s*;|var[012]\s+[\w'@$]|(?:ex|all)[012]\s[^:\n]*:)/m.test(head),
+    inAnyScript(
+      /^\s*(?:(?:ws[12]s|m2l-str|m2l-tree)\s*;|var[012]\s+[\w'@$]|(?:ex|all)[012]\s[^:\n]*:)/m,
+    ).test(head),
   syntax: {
     example: `# var1: a position, var2: a finite set of positions
 ws1s;

@@ -1,3 +1,4 @@
+import { inAnyScript } from '../../core/names';
 import type { Format } from '../family';
 import type { Option } from '../options';
 
@@ -64,7 +65,7 @@ export const arithmeticFormat: Format = {
   // Quantifiers alone also start a HyperLTL formula, so it takes a comparison with a sum or a numeral as well.
   recognises: (head) =>
     /^over[ \t]+(?:naturals|integers)[ \t]*;/m.test(head) ||
-    /^(?:forall|exists|∀|∃)[\w ,]{1,80}\.[^\n_[{"]{0,200}(?:[<>≤≥]=? ?\d|\+)/m.test(head),
+    inAnyScript(/^(?:forall|exists|∀|∃)[\w ,]{1,80}\.[^\n_[{"]{0,200}(?:[<>≤≥]=? ?\d|\+)/m).test(head),
   options: [statedDomainOption],
   syntax: {
     example: `# Every amount from 8 up can be paid with stamps of 3 and 5
