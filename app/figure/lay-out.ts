@@ -1,5 +1,5 @@
 import type { GraphView, Point } from '../../engine/core/trace/views';
-import type { LayoutReply, LayoutRequest } from '../../workers/layout.worker';
+import type { LayoutReply, LayoutRequest } from '../../workers/layout/graphviz';
 import { layout as worker } from '../workers/handles';
 import { buildLayout, completePositions, type Layout } from './geometry';
 import { captionHeight, captionWidth, nodeSize, wrapLabel } from './shapes';
