@@ -1,4 +1,4 @@
-import { Maximize } from 'lucide-react';
+import { Crosshair, Maximize } from 'lucide-react';
 import {
   type CSSProperties,
   type ReactNode,
@@ -85,6 +85,7 @@ export function GraphFigure({
   const container = useRef<HTMLDivElement>(null);
   const layer = useRef<HTMLDivElement>(null);
   const [canvas, setCanvas] = useState<Canvas>();
+  const [canFollow, setCanFollow] = useState(false);
   const { theme, emptyWord } = useSettings();
   const { graph, layout } = useLaidOut(wanted, everything ?? wanted) ?? {};
   const scene = canvas && graph && layout && { canvas, graph, layout };
@@ -102,11 +103,12 @@ export function GraphFigure({
         layer.current?.style.setProperty('transform', `translate(${pan.x}px, ${pan.y}px) scale(${zoom})`);
         layer.current?.style.setProperty('--zoom', String(zoom));
       },
+      canFollow: setCanFollow,
       tapEdge: (key) => pickEdge(key),
       tapBackground: () => pickEdge(),
       doubleTapBackground: (point) => doubleTap(point),
     });
-    const observer = new ResizeObserver(() => created.fit());
+    const observer = new ResizeObserver(() => created.camera.reframe());
     observer.observe(container.current);
     setCanvas(created);
     return () => {
@@ -157,12 +159,20 @@ export function GraphFigure({
             );
           })}
       </div>
-      <IconButton
-        className="figure-fit"
-        label="Fit the picture"
-        icon={Maximize}
-        onClick={() => canvas?.fit()}
-      />
+      <div className="figure-camera" data-needed={canFollow ? '' : undefined}>
+        {canFollow && (
+          <IconButton
+            label="Follow the steps from close by"
+            icon={Crosshair}
+            onClick={() => canvas?.camera.follow(true)}
+          />
+        )}
+        <IconButton
+          label="Show the whole picture"
+          icon={Maximize}
+          onClick={() => canvas?.camera.follow(false)}
+        />
+      </div>
     </div>
   );
 }

@@ -74,6 +74,8 @@ export function canvasStyle(): StylesheetJson {
         'font-family': 'sans-serif',
         'font-style': 'normal',
         'font-size': 10,
+        'font-weight': 'bold',
+        'border-color': colour('paper'),
         'border-width': 1,
         'z-index': 9,
         events: 'no',
@@ -117,6 +119,8 @@ export function canvasStyle(): StylesheetJson {
       `node.group-${group}`,
       { 'background-color': colour(`group-${group}`) },
     ]),
+    // Light on dark, so that a group's number cannot pass for a label or a counter.
+    ['node.badge', { 'background-color': colour('muted'), color: colour('paper') }],
     ['node.heated', { 'background-color': `mapData(heat, 0, 1, ${colour('cold')}, ${colour('hot')})` }],
     ['edge.tone-pending, edge.focus-pending', { 'line-style': 'dashed' }],
     ['edge.tone-done, edge.focus-done', { width: 2.5 }],

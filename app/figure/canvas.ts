@@ -1,18 +1,19 @@
 import cytoscape, { type Core, type ElementDefinition } from 'cytoscape';
-import type { GraphEdge, GraphNode, GraphView, Marks, Point } from '../../engine/core/trace/views';
+import type { GraphEdge, GraphNode, GraphView, Id, Marks, Point } from '../../engine/core/trace/views';
+import { Camera, MIN_ZOOM } from './camera';
 import { canvasStyle, GROUP_COLOURS } from './canvas-style';
 import { alongAndBeside, captionPoint, type Layout, startPoint } from './geometry';
 import { BADGE_SIZE, type Box, cornerRadius, edgeKey, nodeKey, wrapLabel } from './shapes';
 
 export interface CanvasEvents {
   viewport(pan: Point, zoom: number): void;
+  /** Whether the figure is too large to read whole, and has a step to follow. */
+  canFollow(canFollow: boolean): void;
   tapEdge(key: string): void;
   tapBackground(): void;
   doubleTapBackground(point: Point): void;
 }
 
-const PADDING = 22;
-const MAX_FIT_ZOOM = 1.7;
 /** A label that would pass for dirt on the screen at the usual size. */
 const SPECK = /^[.,'`]$/;
 
@@ -22,6 +23,7 @@ function toneClass({ tone, focus }: Marks): string {
 
 /** Cytoscape behind a small interface: it is given a finished layout once, and then only marks from step to step. */
 export class Canvas {
+  readonly camera: Camera;
   private readonly cy: Core;
   private layout: Layout | undefined;
   /** What each element shows now, so that a step restyles only what it changes. */
@@ -35,7 +37,7 @@ export class Canvas {
       container,
       style: canvasStyle(),
       layout: { name: 'preset' },
-      minZoom: 0.02,
+      minZoom: MIN_ZOOM,
       maxZoom: 4,
       autoungrabify: true,
       autounselectify: true,
@@ -46,6 +48,7 @@ export class Canvas {
     cy.on('tap', (event) => event.target === cy && events.tapBackground());
     cy.on('dbltap', (event) => event.target === cy && events.doubleTapBackground(event.position));
     this.cy = cy;
+    this.camera = new Camera(cy, (canFollow) => events.canFollow(canFollow));
   }
 
   destroy(): void {
@@ -57,8 +60,6 @@ export class Canvas {
   }
 
   setLayout(layout: Layout): void {
-    // While the author places states by hand, the picture must not jump under the pointer.
-    const staysPut = this.layout !== undefined && layout.isPlaced && this.shows(layout.bounds);
     this.layout = layout;
     this.shown.clear();
     const { graph, routes } = layout;
@@ -86,7 +87,8 @@ export class Canvas {
     this.cy.batch(() => {
       for (const { edge, style } of margins) edge.style(style);
     });
-    if (!staysPut) this.fit();
+    // While the author places states by hand, the picture must not jump under the pointer.
+    this.camera.setFigure(layout.bounds, layout.isPlaced);
   }
 
   /** Shows this part of the laid-out graph, with its marks. `lit` has the keys of what the user points at. */
@@ -111,6 +113,16 @@ export class Canvas {
         this.update(key, classes, { label: wrapLabel(edge?.label ?? '') });
       }
     });
+    const focused = [
+      ...graph.nodes.flatMap(({ id, focus }) => (focus ? [id] : [])),
+      ...graph.edges.flatMap(({ from, to, focus }) => (focus ? [from, to] : [])),
+    ];
+    const boxesOf = (ids: Id[]): Box[] => ids.flatMap((id) => this.layout?.boxes.get(nodeKey({ id })) ?? []);
+    // A graph that is still being built is looked at where it begins.
+    const isBegun = !this.camera.hasSubject && nodes.size < (this.layout?.boxes.size ?? 0);
+    this.camera.setSubject(
+      boxesOf(focused.length === 0 && isBegun ? graph.nodes.map(({ id }) => id) : focused),
+    );
   }
 
   private showNode(key: string, box: Box, node: GraphNode | undefined, isLit: boolean): void {
@@ -150,25 +162,6 @@ export class Canvas {
     const { left, top } = this.container.getBoundingClientRect();
     const [pan, zoom] = [this.cy.pan(), this.cy.zoom()];
     return { x: (clientX - left - pan.x) / zoom, y: (clientY - top - pan.y) / zoom };
-  }
-
-  fit(): void {
-    this.cy.resize();
-    const [width, height] = [this.cy.width(), this.cy.height()];
-    if (!this.layout || width === 0 || height === 0) return;
-    const { bounds } = this.layout;
-    const fitting = Math.min((width - 2 * PADDING) / bounds.width, (height - 2 * PADDING) / bounds.height);
-    const zoom = Math.max(0.02, Math.min(MAX_FIT_ZOOM, fitting));
-    const pan = {
-      x: width / 2 - (bounds.x + bounds.width / 2) * zoom,
-      y: height / 2 - (bounds.y + bounds.height / 2) * zoom,
-    };
-    this.cy.viewport({ zoom, pan });
-  }
-
-  private shows({ x, y, width, height }: Box): boolean {
-    const { x1, y1, x2, y2 } = this.cy.extent();
-    return x >= x1 && y >= y1 && x + width <= x2 && y + height <= y2;
   }
 }
 

@@ -1,10 +1,12 @@
 // From positions, and Graphviz's routes where there are any, to the curves and label places of a figure.
 import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views';
-import type { LayoutReply } from '../../workers/layout.worker';
+import type { LayoutReply } from '../../workers/layout/graphviz';
 import { crowding, padded, type Surroundings, spotsAlong, stepAside } from './crowding';
 import {
   BADGE_SIZE,
+  type Bounds,
   type Box,
+  boundsAround,
   captionHeight,
   captionWidth,
   cornerRadius,
@@ -30,8 +32,7 @@ export interface Layout {
   routes: Map<string, Route>;
   /** Where each state that is ever in a group shows the group's number. */
   badges: Map<string, Point>;
-  /** Its x and y are the top left corner. */
-  bounds: Box;
+  bounds: Bounds;
   /** The positions are the author's own. */
   isPlaced: boolean;
 }
@@ -277,7 +278,7 @@ export function captionPoint(box: Box, caption: string, direction: GraphView['di
   return { x: box.x, y: box.y + box.height / 2 + captionHeight(caption) / 2 + RING_ROOM };
 }
 
-function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Box {
+function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Bounds {
   const dot = (point: Point): Box => ({ ...point, width: 0, height: 0 });
   const parts: Box[] = [...boxes.values(), ...captionBoxes(graph, boxes)];
   for (const node of graph.nodes) {
@@ -294,16 +295,7 @@ function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string,
   }
   for (const note of graph.notes ?? [])
     parts.push({ x: note.x, y: note.y, ...textSize(wrapLabel(note.text)) });
-  if (parts.length === 0) return { x: 0, y: 0, width: 400, height: 240 };
-  const least = (value: (box: Box) => number): number =>
-    parts.reduce((min, box) => Math.min(min, value(box)), Infinity);
-  const [x, y] = [least((box) => box.x - box.width / 2), least((box) => box.y - box.height / 2)];
-  return {
-    x,
-    y,
-    width: -least((box) => -box.x - box.width / 2) - x,
-    height: -least((box) => -box.y - box.height / 2) - y,
-  };
+  return parts.length === 0 ? { x: 0, y: 0, width: 400, height: 240 } : boundsAround(parts);
 }
 
 /** Gives each node without a position a free spot near a neighbour, and leaves the others where they are. */

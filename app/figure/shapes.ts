@@ -15,7 +15,23 @@ export interface Size {
   height: number;
 }
 
+/** Its x and y are the centre. */
 export type Box = Point & Size;
+
+/** Its x and y are the top left corner. */
+export type Bounds = Point & Size;
+
+export function boundsAround(boxes: readonly Box[], margin = 0): Bounds {
+  const least = (value: (box: Box) => number): number =>
+    boxes.reduce((min, box) => Math.min(min, value(box)), Infinity) - margin;
+  const [x, y] = [least((box) => box.x - box.width / 2), least((box) => box.y - box.height / 2)];
+  return {
+    x,
+    y,
+    width: -least((box) => -box.x - box.width / 2) - x,
+    height: -least((box) => -box.y - box.height / 2) - y,
+  };
+}
 
 export function nodeKey({ id }: Pick<GraphNode, 'id'>): string {
   return `n${id}`;

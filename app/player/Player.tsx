@@ -92,7 +92,8 @@ export function Player(): ReactNode {
         max={Math.max(0, last)}
         value={isIdle ? 0 : step}
         disabled={isIdle}
-        onChange={(event) => goTo(event.target.valueAsNumber)}
+        // React misses a change to the value that the last run had, since the browser reset that one itself.
+        onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
       />
       <span className="position" data-testid="position">
         {position}

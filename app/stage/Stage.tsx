@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { ShownView } from '../../engine/core/trace/recorder';
+import type { View } from '../../engine/core/trace/views';
 import type { Size } from '../figure/shapes';
 import { GraphPanel, type GraphPanelProps } from '../views/GraphPanel';
 import { asGraph, PlainView, type Pointing } from '../views/PlainView';
@@ -9,6 +10,8 @@ interface StageProps extends Pointing {
   views: ShownView[];
   /** What stands below the figures grows from step to step, so it gets a fixed height that lets them hold still. */
   isStepping?: boolean;
+  /** They take their room unseen, for the same reason. */
+  comingTapes?: View[];
   /** Further settings for the graph of that name. */
   graphProps?: (name: string) => Partial<GraphPanelProps>;
 }
@@ -19,7 +22,13 @@ const ASSUMED_SIZE: Size = { width: 400, height: 200 };
 const percent = (fraction: number): string => `${Math.floor(fraction * 10_000) / 100}%`;
 
 /** Tapes on top, figures in the middle, and anything else below. */
-export function Stage({ views, isStepping, graphProps, ...pointing }: StageProps): ReactNode {
+export function Stage({
+  views,
+  isStepping,
+  comingTapes = [],
+  graphProps,
+  ...pointing
+}: StageProps): ReactNode {
   const figures = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(ASSUMED_SIZE);
   const [sizes, setSizes] = useState<Record<string, Size>>({});
@@ -52,6 +61,11 @@ export function Stage({ views, isStepping, graphProps, ...pointing }: StageProps
   return (
     <div className="stage" data-stepping={isStepping ? '' : undefined}>
       {plain(true)}
+      {comingTapes.map((tape, index) => (
+        <div key={index} className="stage-reserved">
+          <PlainView view={tape} />
+        </div>
+      ))}
       <div ref={figures} className="stage-figures" hidden={graphs.length === 0}>
         {graphs.map(({ name, graph, everything }, index) => (
           <GraphPanel

@@ -47,6 +47,12 @@ export function StepsStage({ frame }: { frame: StepFrame }): ReactNode {
         }
       : {};
   return (
-    <Stage isStepping views={splitViews(frame.views).stage} graphProps={graphProps} {...useStepPointing()} />
+    <Stage
+      isStepping
+      comingTapes={frame.comingTapes}
+      views={splitViews(frame.views).stage}
+      graphProps={graphProps}
+      {...useStepPointing()}
+    />
   );
 }

@@ -41,6 +41,7 @@ export function Outline({ view, cursor, onPick }: OutlineProps): ReactNode {
           </li>
         ))}
       </ul>
+      {view.nodes.length === 0 && <p className="view-empty">Empty</p>}
     </div>
   );
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../int-list';
 import { Run } from '../run';
-import { GraphPanel, TablePanel } from './changes';
+import { GraphPanel, TablePanel, TapePanel } from './changes';
 import { clipView } from './clip';
 import { Recorder } from './recorder';
 import { pseudocode, type Step } from './step';
@@ -131,4 +131,17 @@ test('a crowded graph or table shows the surroundings of the focus, as they were
     clipped: '2 of 2,001 states, around this step',
   });
   expect([shownTable.rows.at(-1)?.id, shownTable.clipped]).toEqual([2000, 'Rows 1,942–2,001 of 2,001']);
+});
+
+test('a tape is announced to the figure that it will join, and to no other', () => {
+  const recorder = new Recorder();
+  const figure = () => graph.open('Graph', { nodes: [{ id: 0, label: 'p' }], edges: [] });
+  for (const change of [
+    figure(),
+    figure(),
+    new TapePanel('tape').open('Witness', [{ label: '', letters: ['a'] }]),
+  ])
+    recorder.step(step(change));
+  const announced = range(3).map((index) => recorder.tapesAfter(index).map(({ title }) => title));
+  expect(announced).toEqual([[], ['Witness'], []]);
 });

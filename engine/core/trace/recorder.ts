@@ -43,6 +43,7 @@ export class Recorder implements Tracer {
   /** Says why the trace ends early, if it does. */
   cutBecause: string | undefined;
   private readonly details: { scope: Scope; focus: Focus[] }[] = [];
+  private readonly tapeOpenings: { step: number }[] = [];
   private scope: Scope = { parent: undefined, depth: 0, views: new Map() };
   private weight = 0;
 
@@ -101,6 +102,19 @@ export class Recorder implements Tracer {
     });
   }
 
+  /** The tapes that open next above a figure of this step, if it has no tape yet. */
+  tapesAfter(step: number): View[] {
+    const shownAt = (at: number): ViewHistory[] =>
+      this.historiesAt(this.details[at].scope, at).map(([, history]) => history);
+    const isTape = (history: ViewHistory): boolean => history.kind === 'tape';
+    const opening = this.tapeOpenings[indexAt(this.tapeOpenings, step) + 1];
+    if (!opening) return [];
+    const [now, then] = [shownAt(step), shownAt(opening.step)];
+    if (now.some(isTape) || !now.some((history) => history.kind === 'graph' && then.includes(history)))
+      return [];
+    return then.filter(isTape).map((history) => history.at(opening.step, new Map()));
+  }
+
   /** A scope shows its own views and the pinned ones around it; with none of its own, it shows all of its caller's. */
   private historiesAt(scope: Scope, step: number): [string, ViewHistory][] {
     const own: [string, ViewHistory][] = [];
@@ -131,6 +145,7 @@ export class Recorder implements Tracer {
       const openings = this.scope.views.get(change.view) ?? [];
       openings.push({ step, history });
       this.scope.views.set(change.view, openings);
+      if (history?.kind === 'tape') this.tapeOpenings.push({ step });
       this.weight += 4 + (history?.versionCount ?? 0);
       if (change.op === 'open' && change.content.kind === 'text') {
         this.weight += change.content.text.length / CHARACTERS_PER_ITEM;

@@ -57,6 +57,10 @@ export class ViewHistory {
     for (const item of itemsOf(content)) this.put(item, step);
   }
 
+  get kind(): View['kind'] {
+    return this.frame.kind;
+  }
+
   get isPinned(): boolean {
     return this.frame.pinned === true;
   }

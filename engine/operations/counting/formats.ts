@@ -1,8 +1,13 @@
 import { inAnyScript } from '../../core/names';
-import type { Format } from '../family';
+import type { Format, Syntax } from '../family';
 
 const EDGE = inAnyScript(/^[ \t]*\w+[ \t]*->[ \t]*\w+[ \t]+on[ \t]/m);
 const REGISTER = inAnyScript(/^[ \t]*register[ \t]+\w+[ \t]+\d+[ \t]+\d+/m);
+/** Only a whole line is a comment: after `on`, a `#` is a letter. */
+const COMMENT_LINES: NonNullable<Syntax['tokens']> = [
+  ['^[ \\t]*#.*', 'comment'],
+  ['#', 'string'],
+];
 
 export const caFormat: Format = {
   id: 'ca',
@@ -30,7 +35,7 @@ q -> q on \\d if c<8 do c:=c+1
     ],
     keywords: ['counter', 'initial', 'final', 'on', 'if', 'do'],
     lineComment: '#',
-    tokens: [['->|:=|[<>]=?|=', 'operator']],
+    tokens: [...COMMENT_LINES, ['->|:=|[<>]=?|=', 'operator']],
   },
 };
 
@@ -62,7 +67,7 @@ S1 -> S0 on b if !incr(c)
     ],
     keywords: ['register', 'initial', 'final', 'on', 'if', 'do', 'exit', 'incr'],
     lineComment: '#',
-    tokens: [['->|:=|[|!]', 'operator']],
+    tokens: [...COMMENT_LINES, ['->|:=|[|!]', 'operator']],
   },
 };
 

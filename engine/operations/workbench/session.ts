@@ -46,6 +46,8 @@ export interface Listener {
 export interface StepFrame extends Omit<RecordedStep, 'question'> {
   index: number;
   views: ShownView[];
+  /** Tapes that will join these figures, for which the page keeps room. */
+  comingTapes: View[];
   /** What the next step asks in practice mode. */
   upcoming?: Question;
 }
@@ -113,7 +115,9 @@ export class Session<Content> {
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
         attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
-        next: entry?.operation.next ?? [],
+        next: (entry?.operation.next ?? []).filter(
+          (id) => !outcome.result?.kind.isUnchangedBy?.(outcome.result.data, id),
+        ),
       };
     });
     // A text that is broken for a moment should not take the last run off the screen.
@@ -136,7 +140,8 @@ export class Session<Content> {
       !question ||
       !('view' in question) ||
       views.some(({ name, content }) => name === question.view && !content.clipped);
-    return { index, line, text, depth, views, upcoming: isOnScreen ? question : undefined };
+    const comingTapes = this.recorder.tapesAfter(index).map(clipView);
+    return { index, line, text, depth, views, comingTapes, upcoming: isOnScreen ? question : undefined };
   }
 
   /** The next step in a direction that is no deeper than step `from`. */
