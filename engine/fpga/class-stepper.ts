@@ -4,16 +4,16 @@ import type { Run } from '../core/run';
 import type { Nfa, State } from '../word/nfa';
 import { byteSets, END_MARK } from './bytes';
 
-/** A state with more edges than this gets a table of its targets by class. */
+/** A state with more edges than this gets a table of its targets by class, once it is stepped often enough to repay it. */
 const FEW_EDGES = 6;
 
-/** Steps sets of states over *classes*: bytes that no edge tells apart. The end mark is the last class. */
+/** Steps sets of states over *classes*: bytes that no edge tells apart. The end mark has its own. */
 export class ClassStepper {
-  readonly classOf = new Uint8Array(END_MARK);
-  readonly endClass: number;
+  readonly classOf = new Uint16Array(END_MARK + 1);
+  readonly classCount: number;
   /** Has a 1 at `class * labels + label` if the label reads that class. */
   private readonly reads: Uint8Array;
-  /** Where a busy state's table begins in `tables`; 0 until it is needed. */
+  /** Where a busy state's table begins in `tables`. Until it has one, this counts its steps down from 0. */
   private readonly tableOf: Int32Array;
   /** A table is the bounds of each class's targets, and then the targets. */
   private readonly tables = new IntList();
@@ -25,9 +25,9 @@ export class ClassStepper {
   ) {
     const { guards } = nfa.alphabet;
     const { cells, cellsOf } = byteSets.minterms([...guards, byteSets.bytes, byteSets.endMark], run);
-    this.endClass = cells.length - 1;
-    for (const [index, cell] of cells.slice(0, -1).entries())
-      for (const byte of rangesMembers(byteSets.ranges(cell))) this.classOf[byte] = index;
+    this.classCount = cells.length;
+    for (const [index, cell] of cells.entries())
+      for (const symbol of rangesMembers(byteSets.ranges(cell))) this.classOf[symbol] = index;
     this.reads = new Uint8Array(cells.length * guards.length);
     for (let label = 0; label < guards.length; label++)
       for (const cell of cellsOf[label]) this.reads[cell * guards.length + label] = 1;
@@ -37,15 +37,19 @@ export class ClassStepper {
   }
 
   /** Writes the successors of `states[from, to)` to the start of `into`, each once, and returns their number. */
-  step(states: Int32Array, from: number, to: number, symbolClass: number, into: Int32Array): number {
+  step(states: Int32Array, from: number, to: number, symbol: number, into: Int32Array): number {
     const { edgeStart, label, target, alphabet } = this.nfa;
-    const { reads, isAdded } = this;
+    const { reads, isAdded, tableOf } = this;
+    const symbolClass = this.classOf[symbol];
     const readsFrom = symbolClass * alphabet.guards.length;
     let count = 0;
     for (let at = from; at < to; at++) {
       const state = states[at];
       const lastEdge = edgeStart[state + 1];
-      if (lastEdge - edgeStart[state] <= FEW_EDGES) {
+      if (
+        lastEdge - edgeStart[state] <= FEW_EDGES ||
+        (tableOf[state] <= 0 && tableOf[state]-- > -this.classCount)
+      ) {
         for (let edge = edgeStart[state]; edge < lastEdge; edge++) {
           if (reads[readsFrom + label[edge]] === 0 || isAdded[target[edge]] === 1) continue;
           isAdded[target[edge]] = 1;
@@ -53,7 +57,7 @@ export class ClassStepper {
         }
         continue;
       }
-      const bounds = (this.tableOf[state] || this.tabulate(state)) + symbolClass;
+      const bounds = (tableOf[state] > 0 ? tableOf[state] : this.tabulate(state)) + symbolClass;
       const { data } = this.tables;
       for (let entry = data[bounds]; entry < data[bounds + 1]; entry++) {
         if (isAdded[data[entry]] === 1) continue;
@@ -67,16 +71,16 @@ export class ClassStepper {
 
   private tabulate(state: State): number {
     const { edgeStart, label, target, alphabet } = this.nfa;
-    const { tables, endClass } = this;
+    const { tables, classCount } = this;
     const table = tables.length;
-    tables.reserve(endClass + 2);
-    tables.length += endClass + 2;
-    for (let symbolClass = 0; symbolClass <= endClass; symbolClass++) {
+    tables.reserve(classCount + 1);
+    tables.length += classCount + 1;
+    for (let symbolClass = 0; symbolClass < classCount; symbolClass++) {
       tables.data[table + symbolClass] = tables.length;
       for (let edge = edgeStart[state]; edge < edgeStart[state + 1]; edge++)
         if (this.reads[symbolClass * alphabet.guards.length + label[edge]]) tables.push(target[edge]);
     }
-    tables.data[table + endClass + 1] = tables.length;
+    tables.data[table + classCount] = tables.length;
     this.tableOf[state] = table;
     return table;
   }

@@ -6,7 +6,7 @@ import { type GraphSource, graphOf } from '../core/trace/graph-source';
 import { pseudocode, type Step } from '../core/trace/step';
 import type { Nfa, State } from '../word/nfa';
 import { payloadText } from './bytes';
-import { LazyDfa } from './lazy-dfa';
+import { Labeller } from './labeller';
 import { heatMarks, hexDump, sourceWith } from './pictures';
 import { type KeptPayload, keep, PassMemo, type Traffic } from './traffic';
 
@@ -31,16 +31,16 @@ const labellings = new PassMemo<Nfa, Labelling>();
 /** The significance of each state (section III-A). It is remembered, so that every ratio uses one labelling. */
 export function labelStates(nfa: Nfa, traffic: Traffic, run: Run): Labelling {
   const labelling = labellings.get(nfa, traffic, run, () => {
-    const dfa = new LazyDfa(nfa, run);
-    const labels = new Float64Array(nfa.stateCount);
-    const states = range(nfa.stateCount);
+    const labeller = new Labeller(nfa, run);
     const opening: Labelling['opening'] = [];
     const { payloads } = traffic.forEach(run, (payload) => {
-      dfa.read(payload, labels);
-      if (opening.length < OPENING_PAYLOADS)
-        opening.push({ ...keep(payload), states: states.filter((state) => dfa.wasActive(state)) });
+      labeller.add(payload);
+      if (opening.length === OPENING_PAYLOADS) return;
+      opening.push({ ...keep(payload), states: labeller.activeStates() });
+      labeller.settle();
     });
-    return { labels, payloads, opening };
+    labeller.settle();
+    return { labels: labeller.labels, payloads, opening };
   });
   if (labelling.payloads === 0)
     run.warn('The training traffic has no TCP or UDP payload, so every label is 0.');

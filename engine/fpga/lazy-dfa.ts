@@ -2,13 +2,15 @@ import { sortRange } from '../core/int-list';
 import type { Run } from '../core/run';
 import { SequenceTable } from '../core/sequence-table';
 import type { Nfa } from '../word/nfa';
+import { END_MARK } from './bytes';
 import { ClassStepper } from './class-stepper';
+import { MoveCache } from './move-cache';
 import type { Payload } from './traffic';
 
 /** Hears of the active states after each symbol. `index` counts the payload's bytes from 0, and then its end mark. */
 export type SymbolListener = (index: number, states: Int32Array) => void;
 
-/** Sets, and members of them, before the cache starts afresh: at most 32 MiB each. A set's number has 16 bits. */
+/** Sets, and members of them (32 MiB), before the cache starts afresh. A set's number has 16 bits. */
 const CACHED_SETS = 60_000;
 const CACHED_MEMBERS = 2 ** 23;
 /** A cache that fills with fewer bytes read for each set than this costs more than it saves. */
@@ -22,19 +24,20 @@ const SPARE = 1;
 const FIRST_CACHED = 2;
 
 const ALIVE = 0;
-const DEAD = 1;
-const ACCEPTING = 2;
-const MAX_STAMP = 2 ** 31 - 1;
+const ACCEPTING = 1;
+const DEAD = 2;
 
 /**
  * Runs payloads through the part of an NFA's subset construction that they reach, which it builds as they come.
  * When the cache thrashes, it steps the NFA for a while: the current set is then the SPARE one, which keeps nothing.
  */
 export class LazyDfa {
+  /** The numbers of sets stay below it. */
+  readonly capacity: number;
+  readonly moves: MoveCache;
+  /** Called before numbers of sets lose their meaning. */
+  beforeForgetting: (() => void) | undefined = undefined;
   private readonly stepper: ClassStepper;
-  private readonly capacity: number;
-  /** At `class * capacity + set`. By class first, the few successors that are ever needed lie close together. */
-  private readonly successors: Uint16Array;
   private readonly statuses: Uint8Array;
   private sets = new SequenceTable();
   private spare: Int32Array;
@@ -44,11 +47,6 @@ export class LazyDfa {
   private lastSet = UNKNOWN;
   private bytesRead = 0;
   private cachesFrom = 0;
-  /** Sets and states bear the number of the last payload that visited them. */
-  private stamp = 0;
-  private readonly setStamps: Int32Array;
-  private readonly stateStamps: Int32Array;
-  private hasMatched = false;
 
   constructor(
     private readonly nfa: Nfa,
@@ -57,12 +55,10 @@ export class LazyDfa {
   ) {
     this.stepper = new ClassStepper(nfa, run);
     this.capacity = FIRST_CACHED + cachedSets;
-    this.successors = new Uint16Array((this.stepper.endClass + 1) * this.capacity);
+    this.moves = new MoveCache(this.stepper.classOf, this.stepper.classCount);
     this.statuses = new Uint8Array(this.capacity);
-    this.setStamps = new Int32Array(this.capacity);
     this.spare = new Int32Array(nfa.stateCount);
     this.scratch = new Int32Array(nfa.stateCount);
-    this.stateStamps = new Int32Array(nfa.stateCount);
   }
 
   /** The states that were active when the last payload's run ended. */
@@ -70,40 +66,25 @@ export class LazyDfa {
     return this.statesOf(this.lastSet);
   }
 
-  /** Whether the last payload made the state active. Only for runs with `labels`. */
-  wasActive(state: number): boolean {
-    return this.stateStamps[state] === this.stamp;
-  }
-
-  /**
-   * Whether the NFA accepts the payload. It stops at the first match, unless it is given `labels`:
-   * then it reads on, and adds 1 to the label of each state that is ever active.
-   */
-  read({ bytes, start, end }: Payload, labels?: Float64Array, listener?: SymbolListener): boolean {
-    const { classOf, endClass } = this.stepper;
+  /** Whether the NFA accepts the payload. It stops at the first match, unless it `readsOn`. */
+  read({ bytes, start, end }: Payload, listener?: SymbolListener, readsOn = false): boolean {
+    const { statuses } = this;
+    const goesOnUpTo = readsOn ? ACCEPTING : ALIVE;
     let set = this.begin(end - start);
-    let isOver = this.visit(set, labels);
-    const { successors, capacity, setStamps, stamp } = this;
-    for (let at = start; at <= end && !isOver; at++) {
-      const symbolClass = at < end ? classOf[bytes[at]] : endClass;
-      set = successors[symbolClass * capacity + set] || this.successor(set, symbolClass);
-      if (setStamps[set] !== stamp) isOver = this.visit(set, labels);
+    let met = statuses[set];
+    for (let at = start; at <= end && statuses[set] <= goesOnUpTo; at++) {
+      set = this.next(set, at < end ? bytes[at] : END_MARK);
+      met |= statuses[set];
       if (listener) listener(at - start, this.statesOf(set));
     }
     this.lastSet = set;
-    return this.hasMatched;
+    return (met & ACCEPTING) !== 0;
   }
 
-  private begin(length: number): number {
+  /** The set in which a payload of this length starts. */
+  begin(length: number): number {
     this.run.tick(1 + (length >> 8));
     this.bytesRead += length;
-    this.hasMatched = false;
-    if (this.stamp === MAX_STAMP) {
-      this.stamp = 0;
-      this.stateStamps.fill(0);
-      this.setStamps.fill(0);
-    }
-    this.stamp++;
     if (this.startSet !== UNKNOWN) return this.startSet;
     this.scratch.set(this.nfa.initial);
     const set = this.setOfScratch(this.nfa.initial.length);
@@ -111,36 +92,39 @@ export class LazyDfa {
     return set;
   }
 
-  /** The payload's first visit to a set. Returns whether the run is over. */
-  private visit(set: number, labels: Float64Array | undefined): boolean {
-    const { stamp, stateStamps } = this;
-    if (set !== SPARE) this.setStamps[set] = stamp;
-    const status = this.statuses[set];
-    if (status === ACCEPTING) this.hasMatched = true;
-    if (!labels) return status !== ALIVE;
-    const states = this.arenaOf(set);
-    for (let at = this.startOf(set), end = this.endOf(set); at < end; at++) {
-      const state = states[at];
-      if (stateStamps[state] === stamp) continue;
-      stateStamps[state] = stamp;
-      labels[state]++;
-    }
-    return status === DEAD;
+  next(set: number, symbol: number): number {
+    return this.moves.get(set, symbol) || this.successor(set, symbol);
   }
 
-  private successor(set: number, symbolClass: number): number {
+  isEmpty(set: number): boolean {
+    return this.statuses[set] === DEAD;
+  }
+
+  /** The members of a set are `arenaOf(set)[startOf(set), endOf(set))`. */
+  arenaOf(set: number): Int32Array {
+    return set === SPARE ? this.spare : this.sets.arena.data;
+  }
+
+  startOf(set: number): number {
+    return set === SPARE ? 0 : this.sets.start(set - FIRST_CACHED);
+  }
+
+  endOf(set: number): number {
+    return set === SPARE ? this.spareCount : this.sets.end(set - FIRST_CACHED);
+  }
+
+  private successor(set: number, symbol: number): number {
     const { sets } = this;
     const count = this.stepper.step(
       this.arenaOf(set),
       this.startOf(set),
       this.endOf(set),
-      symbolClass,
+      symbol,
       this.scratch,
     );
     this.run.tick(1 + (count >> 6));
     const next = this.setOfScratch(count);
-    const isKept = sets === this.sets && set !== SPARE && next !== SPARE;
-    if (isKept) this.successors[symbolClass * this.capacity + set] = next;
+    if (sets === this.sets && set !== SPARE && next !== SPARE) this.moves.put(set, symbol, next);
     return next;
   }
 
@@ -149,6 +133,7 @@ export class LazyDfa {
       this.clear();
     const { scratch, sets } = this;
     if (this.bytesRead < this.cachesFrom) {
+      this.beforeForgetting?.();
       this.scratch = this.spare;
       this.spare = scratch;
       this.spareCount = count;
@@ -163,12 +148,12 @@ export class LazyDfa {
   }
 
   private clear(): void {
+    this.beforeForgetting?.();
     const { size } = this.sets;
     const isThrashing = this.bytesRead - this.cachesFrom < LEAST_BYTES_A_SET * size;
     this.cachesFrom = this.bytesRead + (isThrashing ? STEPPED_BYTES_A_SET * size : 0);
     this.sets = new SequenceTable();
-    this.successors.fill(UNKNOWN);
-    this.setStamps.fill(0);
+    this.moves.clear();
     this.startSet = UNKNOWN;
   }
 
@@ -179,17 +164,5 @@ export class LazyDfa {
 
   private statesOf(set: number): Int32Array {
     return this.arenaOf(set).slice(this.startOf(set), this.endOf(set)).sort();
-  }
-
-  private arenaOf(set: number): Int32Array {
-    return set === SPARE ? this.spare : this.sets.arena.data;
-  }
-
-  private startOf(set: number): number {
-    return set === SPARE ? 0 : this.sets.start(set - FIRST_CACHED);
-  }
-
-  private endOf(set: number): number {
-    return set === SPARE ? this.spareCount : this.sets.end(set - FIRST_CACHED);
   }
 }

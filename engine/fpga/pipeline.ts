@@ -8,7 +8,7 @@ import type { Nfa, State } from '../word/nfa';
 import { nfaGraph } from '../word/picture';
 import { byteSets, payloadText, symbolText } from './bytes';
 import { type Circuit, circuitLuts, circuitOf, LUTS_A_DECODER, matchLuts, stateLuts } from './circuit';
-import { LazyDfa } from './lazy-dfa';
+import { LazyDfa, type SymbolListener } from './lazy-dfa';
 import { type KeptPayload, keep, payloadOf, type Traffic } from './traffic';
 
 export const pipelineCode = pseudocode('Pipelined automata', {
@@ -144,16 +144,16 @@ interface Flight extends KeptPayload {
 function flightsOf(nfa: Nfa, lanes: number, traffic: Traffic, run: Run): Flight[] {
   const dfa = new LazyDfa(nfa, run);
   const flights: Flight[] = [];
-  // Like the circuit, a run with labels goes on after a match.
-  const labels = new Float64Array(nfa.stateCount);
   traffic.forEach(
     run,
     (payload) => {
       const kept = keep(payload);
       const states: Int32Array[] = [];
-      const matches = dfa.read(payloadOf(kept.bytes), labels, (index, active) => {
+      const listener: SymbolListener = (index, active) => {
         if (index < SHOWN_CYCLES) states.push(active);
-      });
+      };
+      // Like the circuit, the run goes on after a match.
+      const matches = dfa.read(payloadOf(kept.bytes), listener, true);
       flights.push({ ...kept, states, matches });
     },
     () => flights.length >= Math.min(lanes, SHOWN_PACKETS),

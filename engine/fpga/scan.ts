@@ -28,7 +28,7 @@ export function scan(automaton: PacketAutomaton, traffic: Traffic, run: Run, wat
   const steps = run.trace && new ScanSteps(automaton.nfa, watchedFrom, run);
 
   const totals = traffic.forEach(run, (payload) => {
-    if (!dfa.read(payload, undefined, steps?.begin(payload))) return steps?.rejected();
+    if (!dfa.read(payload, steps?.begin(payload))) return steps?.rejected();
     count++;
     const causes = causesOf(automaton, dfa.lastStates);
     for (const cause of causes) hits.set(cause, (hits.get(cause) ?? 0) + 1);
