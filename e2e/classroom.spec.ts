@@ -278,6 +278,7 @@ test('a JFLAP file without an initial state opens and asks for one', async ({ be
   await bench.visit();
   await bench.open('no-start.jff', CONTAINS_AB.replace('<initial/>', ''));
   await expect(page.locator('.diagnostics')).toContainText('initial');
+  await expect(bench.state('q0')).toHaveAccessibleName('State q0');
   await page.locator('.reading-options input[type=text]').fill('q0');
   await expect(bench.state('q0')).toHaveAccessibleName('State q0, initial');
 });

@@ -77,3 +77,21 @@ test('a member of a portfolio answers from a spare core, with its steps', async 
   await bench.button('Next step').click();
   await bench.atStep(1);
 });
+
+test('a figure too large to read is followed from close by, or shown whole on request', async ({
+  bench,
+  page,
+}) => {
+  await page.goto(`${bench.address}#lesson=omega-michel`);
+  await bench.finished();
+  await bench.seek(200);
+  const figure = page.getByRole('group', { name: 'Complement' });
+  const state = figure.getByRole('button', { name: /highlighted/ }).first();
+  const height = async () => (await state.boundingBox())?.height;
+  await expect(state).toBeInViewport();
+  await expect.poll(height).toBeGreaterThan(14);
+  await figure.getByRole('button', { name: 'Show the whole picture' }).click();
+  await expect.poll(height).toBeLessThan(12);
+  await figure.getByRole('button', { name: 'Follow the steps from close by' }).click();
+  await expect.poll(height).toBeGreaterThan(14);
+});

@@ -17,6 +17,8 @@ export interface InspectionState {
   /** These two are from the last text that could be read. */
   kind?: string;
   picture?: Picture;
+  /** The picture is of the present text, in spite of its error. */
+  isDraft?: boolean;
   /** Only the picture failed, as when a regex is too large to preview. */
   pictureFailure?: Failure;
   request: PictureRequest;
@@ -61,7 +63,7 @@ const inspect = coalesced(async () => {
   const basis = [...basisOf(workspace, document.id), JSON.stringify(request)];
   if (isSameBasis(basis, inspected)) return;
   inspected = basis;
-  const { format, warnings, kind, picture } = await language.call((api) =>
+  const { format, warnings, kind, picture, draft } = await language.call((api) =>
     api.inspect(jobFor(document.id), request),
   );
   if (kind) knownKinds.set(document.id, kind);
@@ -74,8 +76,15 @@ const inspect = coalesced(async () => {
           picture: picture.value,
           pictureFailure: picture.failure,
           failure: undefined,
+          isDraft: false,
         }
-      : { format, warnings: [], failure: picture.failure },
+      : {
+          format,
+          warnings: [],
+          failure: picture.failure,
+          isDraft: draft !== undefined,
+          ...(draft && { picture: draft }),
+        },
   );
 });
 

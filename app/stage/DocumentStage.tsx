@@ -34,7 +34,7 @@ async function copyAsDrawing(document: Document, testWords: string[] | undefined
 
 export function DocumentStage({ document }: { document: Document }): ReactNode {
   const inspection = useInspection();
-  const { picture, kind, format, failure, pictureFailure } =
+  const { picture, kind, format, failure, pictureFailure, isDraft } =
     inspection.documentId === document.id ? inspection : {};
   const [tab, setTab] = useState<'picture' | 'table'>('picture');
   const [asked, setAsked] = useState<string>();
@@ -72,7 +72,9 @@ export function DocumentStage({ document }: { document: Document }): ReactNode {
         {picture?.graph && <Tabs label="Views of the document" tabs={TABS} current={tab} onChange={setTab} />}
         <p className="description" data-testid="description">
           <Sentence text={picture?.description ?? ''} />
-          {failure && picture && <span className="stale"> (the last text that could be read)</span>}
+          {failure && picture && !isDraft && (
+            <span className="stale"> (the last text that could be read)</span>
+          )}
         </p>
         {kind === 'word' && format !== 'fa' && !picture?.isPartial && (
           <button
@@ -86,6 +88,11 @@ export function DocumentStage({ document }: { document: Document }): ReactNode {
         <ExportMenu item={document} picture={picture} />
       </div>
       <Badges badges={facts?.badges} asked={asked} onAsk={setAsked} />
+      {failure && isDraft && (
+        <p className="stage-note stale">
+          <Sentence text={failureText(failure)} />
+        </p>
+      )}
       {body()}
     </>
   );

@@ -11,6 +11,8 @@ export interface DrawingSettings {
   run: Run;
   /** The name of the initial state, for a file that marks none. */
   start?: string;
+  /** Lets the file do without an initial state. */
+  isDraft?: boolean;
 }
 
 /** Collects an automaton from a drawing tool's file, where edges refer to states by id. */
@@ -67,7 +69,7 @@ export class Drawing {
         `Several states are initial: ${listText(initial, ({ name }) => name)}. All are kept.`,
       );
     }
-    if (initial.length === 0) {
+    if (initial.length === 0 && !this.settings.isDraft) {
       const chosen = states.find(({ name }) => name === this.settings.start);
       if (!chosen) {
         const choice =

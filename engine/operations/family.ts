@@ -42,6 +42,8 @@ export interface ReadContext {
   text: () => string;
   /** A file beside this one, or another document of the workspace. */
   include: (name: string) => Source | undefined;
+  /** The value is only for a picture beside the error, so a reader may overlook what a drawing can do without. */
+  isDraft: boolean;
 }
 
 export interface WriteContext {

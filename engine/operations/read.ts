@@ -24,6 +24,7 @@ export interface ReadSettings {
   run: Run;
   options?: OptionValues;
   include?: ReadContext['include'];
+  isDraft?: boolean;
 }
 
 function textOf(source: Source, run: Run): string {
@@ -36,7 +37,10 @@ function textOf(source: Source, run: Run): string {
   return text;
 }
 
-export async function readValue(source: Source, { run, options, include }: ReadSettings): Promise<Value> {
+export async function readValue(
+  source: Source,
+  { run, options, include, isDraft = false }: ReadSettings,
+): Promise<Value> {
   try {
     const start = { line: 1, column: 1 };
     if (source.size === 0) throw inputError('The file is empty.', start);
@@ -53,6 +57,7 @@ export async function readValue(source: Source, { run, options, include }: ReadS
       reader({
         source,
         run,
+        isDraft,
         options: new Options(options),
         include: include ?? (() => undefined),
         text: () => textOf(source, run),

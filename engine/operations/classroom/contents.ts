@@ -8,16 +8,17 @@ import { labelsOption, startOption } from './formats';
 
 export const contents: FamilyContents = {
   readers: {
-    jflap({ text, options, run }) {
+    jflap({ text, options, run, isDraft }) {
       const model = readJflap(text(), {
         run,
+        isDraft,
         labels: options.get(labelsOption),
         start: options.get(startOption),
       });
       return 'tree' in model ? regexKind.of(model) : wordKind.of(model);
     },
-    automatarium: ({ text, options, run }) =>
-      wordKind.of(readAutomatarium(text(), { run, start: options.get(startOption) })),
+    automatarium: ({ text, options, run, isDraft }) =>
+      wordKind.of(readAutomatarium(text(), { run, isDraft, start: options.get(startOption) })),
   },
   writers: [
     defineWriter({

@@ -3,7 +3,7 @@ import type { Source } from '../../core/source';
 import type { DrawingEdit } from '../../formats/fa/edit';
 import { execute } from '../execute';
 import type { Format } from '../family';
-import { formatOf } from '../read';
+import { formatOf, readValue } from '../read';
 import { formats } from '../registry';
 import { type Attempt, attempt } from './attempt';
 import { Evaluator, type Job } from './evaluator';
@@ -20,6 +20,8 @@ export interface Inspection {
   /** Absent where the text cannot be read. */
   kind?: string;
   picture: Attempt<Picture>;
+  /** What can be drawn of a file in spite of its error, such as one that lacks only an initial state. */
+  draft?: Picture;
 }
 
 /** Previews give up early: the user is typing, and Run has no such limit. */
@@ -61,7 +63,14 @@ export class Inspector<Content> {
       warnings: reading.warnings,
       kind: value?.kind.id,
       picture,
+      draft: source && failure?.kind === 'input' ? await this.draft(source, job.target, request) : undefined,
     };
+  }
+
+  private async draft(source: Source, id: string, request: PictureRequest): Promise<Picture | undefined> {
+    const settings = { run: new Run(PREVIEW), options: this.evaluator.optionsOf(id), isDraft: true };
+    return (await attempt(async () => pictureOf(await readValue(source, settings), request, settings.run)))
+      .value;
   }
 
   async kindOf(job: Job<Content>): Promise<string | undefined> {
