@@ -57,5 +57,8 @@ export function sortRange(values: Int32Array, start: number, end: number): void 
 }
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  // `Array.from` takes ten times as long.
+  const numbers: number[] = [];
+  for (let index = 0; index + 1 <= length; index++) numbers.push(index);
+  return numbers;
 }

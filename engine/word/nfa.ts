@@ -69,15 +69,19 @@ export class Labels {
 
   /** The alphabet has the letters of all labels, and the `declared` ones. */
   alphabet(declared: Guard = NO_LETTER): Alphabet {
-    const { algebra, guards } = this;
-    let used = NO_LETTER;
-    let isDisjoint = true;
-    for (const guard of guards) {
-      isDisjoint &&= algebra.and(used, guard) === NO_LETTER;
-      used = algebra.or(used, guard);
-    }
-    return { algebra, guards, isDisjoint, letters: algebra.or(used, declared) };
+    return alphabetOfGuards(this.algebra, this.guards, declared);
   }
+}
+
+/** The guards must be distinct, and not empty. */
+export function alphabetOfGuards(algebra: Algebra, guards: readonly Guard[], declared: Guard): Alphabet {
+  let used = NO_LETTER;
+  let isDisjoint = true;
+  for (const guard of guards) {
+    isDisjoint &&= algebra.and(used, guard) === NO_LETTER;
+    used = algebra.or(used, guard);
+  }
+  return { algebra, guards, isDisjoint, letters: algebra.or(used, declared) };
 }
 
 /** Collects states and edges in any order. Adding edges in their final order is the fast case. */

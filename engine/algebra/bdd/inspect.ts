@@ -81,6 +81,8 @@ export function countModels(store: Diagrams, bdd: Diagram, variableCount: number
 
 /** For each leaf value of an MTBDD, the BDD in `target` of the letters that lead to it. For many MTBDDs, see `leafGuards`. */
 export function guardsByLeaf(source: Diagrams, diagram: Diagram, target: Diagrams): Map<number, Diagram> {
-  const guards = leafGuards(source, target)(diagram);
+  const pairs = leafGuards(source, target)(diagram);
+  const guards = new Map<number, Diagram>();
+  for (let at = 0; at < pairs.length; at += 2) guards.set(pairs[at], pairs[at + 1]);
   return new Map(leafValues(source, diagram).map((value) => [value, guards.get(value) ?? FALSE]));
 }

@@ -6,14 +6,14 @@ import { PairMemo, UNKNOWN } from './pair-memo';
 const END = 0x7fffffff;
 
 /**
- * An operation that gives, for each leaf value of an MTBDD in ascending order, the BDD in `target` of the letters that
- * lead to it. Its memo serves all the diagrams that it is given. `rename` must keep the order of variables.
+ * An operation that lists pairs: each leaf value of an MTBDD, in ascending order, and the BDD in `target` of the letters
+ * that lead to it. Its memo serves all the diagrams that it is given. `rename` must keep the order of variables.
  */
 export function leafGuards(
   source: Diagrams,
   target: Diagrams,
   rename: (variable: number) => number = (variable) => variable,
-): (diagram: Diagram) => Map<number, Diagram> {
+): (diagram: Diagram) => Int32Array {
   // A node's list is pairs of (value, BDD), closed by END.
   const lists = new IntList();
   const starts = new PairMemo();
@@ -50,9 +50,9 @@ export function leafGuards(
   }
 
   return (diagram) => {
-    const guards = new Map<number, Diagram>();
-    for (let at = startOf(diagram); lists.data[at] !== END; at += 2)
-      guards.set(lists.data[at], lists.data[at + 1]);
-    return guards;
+    const start = startOf(diagram);
+    let end = start;
+    while (lists.data[end] !== END) end += 2;
+    return lists.data.slice(start, end);
   };
 }

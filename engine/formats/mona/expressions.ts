@@ -208,6 +208,7 @@ export class ExpressionParser {
 
   private *quantifier(word: string, order: Order, start: number): Recursion<Parsed> {
     const { scanner, typing, names } = this;
+    const restrictionsBefore = this.restrictionCount;
     const variables: Variable[] = [];
     do {
       const variable = this.newVariable(order, variables);
@@ -223,6 +224,7 @@ export class ExpressionParser {
       op: word.startsWith('ex') ? 'ex' : 'all',
       variables,
       body,
+      restricts: this.restrictionCount > restrictionsBefore,
       span: scanner.spanFrom(start),
     };
   }

@@ -3,7 +3,7 @@ import { Bdds } from '../../algebra/bdd/boolean';
 import { type Diagram, FALSE, TRUE } from '../../algebra/bdd/diagrams';
 import { pickPath } from '../../algebra/bdd/inspect';
 import { leafGuards } from '../../algebra/bdd/leaf-guards';
-import { IntList } from '../../core/int-list';
+import { IntList, range } from '../../core/int-list';
 import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import { isSink, type Placed } from './dfa';
@@ -29,14 +29,17 @@ function factorOf({ automaton, tracks }: Placed, bdds: Bdds): Factor {
   // Successors nearer to acceptance come first, since the search ends at the first tuple that one letter finishes.
   const promise = (state: number): number =>
     values[state] === ACCEPT ? 2 : Number(finishing(roots[state]) !== FALSE);
+  function listEdges(state: number): [number, Diagram][] {
+    const pairs = guardsOf(roots[state]);
+    return range(pairs.length / 2)
+      .map((edge): [number, Diagram] => [pairs[2 * edge], pairs[2 * edge + 1]])
+      .sort(([one], [other]) => promise(other) - promise(one) || other - one);
+  }
   const edges: [number, Diagram][][] = [];
   return {
     finishing: (state) => finishing(roots[state]),
     surviving: (state) => surviving(roots[state]),
-    edges: (state) =>
-      (edges[state] ??= [...guardsOf(roots[state])].sort(
-        ([one], [other]) => promise(other) - promise(one) || other - one,
-      )),
+    edges: (state) => (edges[state] ??= listEdges(state)),
   };
 }
 

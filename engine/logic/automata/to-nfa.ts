@@ -2,15 +2,18 @@ import { type Algebra, ANY_LETTER, type BooleanSets, type Guard, NO_LETTER } fro
 import { type Diagram, Diagrams, FALSE, isLeaf } from '../../algebra/bdd/diagrams';
 import { leafGuards } from '../../algebra/bdd/leaf-guards';
 import { BitAlgebra, bddOfGuard, guardOfBdd } from '../../algebra/bit-vectors';
+import { IntList } from '../../core/int-list';
 import type { Run } from '../../core/run';
-import { Labels, type Nfa, NfaBuilder } from '../../word/nfa';
-import type { Dfa, Placed, TrackNames } from './dfa';
+import { alphabetOfGuards, type Nfa, NfaBuilder } from '../../word/nfa';
+import { type Dfa, isSink, type Placed, type TrackNames } from './dfa';
 import { ACCEPT } from './truth';
 
-/** A complete deterministic automaton whose edges are listed on demand, as guards by target. */
+/** A complete deterministic automaton whose edges are listed on demand. */
 export interface GuardedAutomaton {
   values: Uint8Array;
-  edgesFrom: (state: number) => Map<number, Guard>;
+  /** Pairs of a target and its guard. */
+  edgesFrom: (state: number) => ArrayLike<number>;
+  isSink: (state: number) => boolean;
 }
 
 /** Turns BDDs over tracks into guards. `trackGuard` gives the letters in which a track is 1. */
@@ -38,11 +41,12 @@ export function guardImporter(
 
 /** `trackGuards` has, for each track, the letters in which it is 1. */
 export function guardedEdges(
-  { store, roots, values }: Dfa,
+  dfa: Dfa,
   sets: BooleanSets,
   trackGuards: readonly Guard[],
   run: Run,
 ): GuardedAutomaton {
+  const { store, roots, values } = dfa;
   const variables = sets instanceof BitAlgebra ? ascendingVariables(sets, trackGuards) : undefined;
   // Where tracks are variables of the algebra, in its order, the guards can be made in its store at once.
   const isDirect = sets instanceof BitAlgebra && variables !== undefined;
@@ -53,10 +57,11 @@ export function guardedEdges(
     values,
     edgesFrom(state) {
       const edges = guardsOf(roots[state]);
-      run.tick(edges.size);
-      for (const [target, bdd] of edges) edges.set(target, guardOf(bdd));
+      run.tick(edges.length >> 1);
+      for (let at = 1; at < edges.length; at += 2) edges[at] = guardOf(edges[at]);
       return edges;
     },
+    isSink: (state) => isSink(dfa, state),
   };
 }
 
@@ -73,32 +78,41 @@ function ascendingVariables({ bdds }: BitAlgebra, guards: readonly Guard[]): num
 
 /** The true words from `start` on, without the sinks that do not accept. `universe` is all letters. */
 export function nfaOfGuarded(
-  { values, edgesFrom }: GuardedAutomaton,
+  { values, edgesFrom, isSink: staysPut }: GuardedAutomaton,
   algebra: Algebra,
   run: Run,
   universe = ANY_LETTER,
   start = 0,
 ): Nfa {
   const builder = new NfaBuilder();
-  const labels = new Labels(algebra);
-  const edges = new Map<number, Map<number, Guard>>();
-  const edgesOf = (state: number): Map<number, Guard> =>
-    edges.get(state) ?? edges.set(state, edgesFrom(state)).get(state) ?? new Map();
-  const isDead = (state: number): boolean =>
-    values[state] !== ACCEPT && edgesOf(state).size === 1 && edgesOf(state).has(state);
-  const numbers = new Map([[start, builder.addState(values[start] === ACCEPT)]]);
-  builder.addInitial(0);
-  for (const [state, source] of numbers) {
-    for (const [target, guard] of edgesOf(state)) {
-      const letters = algebra.and(guard, universe);
-      if (letters === NO_LETTER || isDead(target)) continue;
-      const number = numbers.get(target) ?? builder.addState(values[target] === ACCEPT);
-      numbers.set(target, number);
-      builder.addEdge(source, labels.of(letters), number);
-      run.grow('transitions', builder.edgeCount);
-    }
+  // Nearly every edge may have a guard of its own. They are numbered as they are made, so an array beats a map by far.
+  const guards: Guard[] = [];
+  const labelPlusOne = new IntList();
+  function labelOf(guard: Guard): number {
+    labelPlusOne.reserve(guard + 1);
+    labelPlusOne.data[guard] ||= guards.push(guard);
+    return labelPlusOne.data[guard] - 1;
   }
-  return builder.build(labels.alphabet(universe));
+  const isDead = values.map((value, state) => Number(value !== ACCEPT && staysPut(state)));
+  const numbers = new Int32Array(values.length).fill(-1);
+  const reached = [start];
+  numbers[start] = builder.addState(values[start] === ACCEPT);
+  builder.addInitial(0);
+  for (const state of reached) {
+    const edges = edgesFrom(state);
+    for (let at = 0; at < edges.length; at += 2) {
+      const target = edges[at];
+      const letters = isDead[target] ? NO_LETTER : algebra.and(edges[at + 1], universe);
+      if (letters === NO_LETTER) continue;
+      if (numbers[target] < 0) {
+        numbers[target] = builder.addState(values[target] === ACCEPT);
+        reached.push(target);
+      }
+      builder.addEdge(numbers[state], labelOf(letters), numbers[target]);
+    }
+    run.grow('transitions', builder.edgeCount);
+  }
+  return builder.build(alphabetOfGuards(algebra, guards, universe));
 }
 
 /** The true words as an automaton over bit vectors, with a variable for each of `names`. */

@@ -45,7 +45,7 @@ export function convert<Automaton extends Valued>(
   const names = tracks.map((track) => trackNames[track]);
   const minimal = problem.isTwoValued ? automaton : run.quietly(() => backend.minimize(twoValued, names));
   const guarded = backend.guardedEdges({ automaton: minimal, tracks }, output);
-  const [start] = problem.hasBooleanLetter && !keepsBooleans ? guarded.edgesFrom(0).keys() : [0];
+  const start = problem.hasBooleanLetter && !keepsBooleans ? guarded.edgesFrom(0)[0] : 0;
   const nfa = nfaOfGuarded(guarded, output.algebra, run, output.universe, start);
   run.trace?.step({
     line: inductionCode.answer,

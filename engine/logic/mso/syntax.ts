@@ -52,14 +52,14 @@ export type Relational = { sort: 'formula'; span: SourceSpan } & (
   | { op: 'letter'; guard: Guard; text: string; operand: Position | SetTerm }
 );
 
-/** A formula as it was written. */
+/** A formula as it was written. A quantifier `restricts` in the sense in which a predicate does. */
 export type Statement =
   | Relational
   | ({ sort: 'formula'; span: SourceSpan } & (
       | { op: 'constant'; value: boolean }
       | { op: 'variable'; variable: Variable }
       | { op: '~' | 'restrict' | 'prefix' | '&' | '|' | '=>' | '<=>'; operands: Statement[] }
-      | { op: 'ex' | 'all'; variables: Variable[]; body: Statement }
+      | { op: 'ex' | 'all'; variables: Variable[]; body: Statement; restricts: boolean }
       | { op: 'let'; variables: Variable[]; values: Expression[]; body: Statement }
       | { op: 'call'; predicate: Predicate; args: Expression[] }
     ));

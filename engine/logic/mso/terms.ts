@@ -8,6 +8,7 @@ import {
   not,
   type Operand,
   ORIGIN,
+  TRUE,
   withSpan,
 } from './formula';
 import { EQUAL, INSIDE, LESS, MEMBER, pointwise, SAME_SET, WITHIN } from './relations';
@@ -114,6 +115,7 @@ class AtomTranslation {
     const tracks: number[] = [];
     const [left, right] = [this.pointwise(leftTerm, tracks), this.pointwise(rightTerm, tracks)];
     if (left && right && tracks.length <= MAX_POINTWISE_SETS) {
+      if (left.template === right.template) return TRUE;
       const operands = tracks.map((track) => at(track));
       const key = `${left.template} ${relation} ${right.template}`;
       if (key === SAME_SET.key) return formulas.atom(SAME_SET, ...operands);

@@ -1,6 +1,7 @@
 // From MONA's syntax to a three-valued formula, by the rules of `mona -o0`. docs/families/mso.md states them.
 import { shorten } from '../../core/prose';
 import { type Recursion, unwind } from '../../core/recursion';
+import { equatedOutside } from './aliases';
 import {
   at,
   type Binder,
@@ -44,6 +45,9 @@ export class Translation {
   private depth = 0;
   /** For each predicate, its body by the pattern of its arguments, with the bound tracks that they had. */
   private readonly calls = new Map<Predicate, Map<string, { body: Formula; tracks: number[] }>>();
+
+  /** The restriction that the default gives to each bound track. */
+  private readonly defaultRestrictions = new Map<number, Formula>();
 
   constructor(private readonly scope: Scope) {
     this.formulas = scope.formulas;
@@ -127,6 +131,12 @@ export class Translation {
     const bare = scope.unrestricted({ track, order: variable.order });
     scope.bindings.set(variable, bare);
     const fallback = takesDefault && !scope.isInDefault ? scope.program.defaults[variable.order] : undefined;
+    const isPlain = fallback !== undefined && !variable.where && track >= scope.firstBoundTrack;
+    const known = isPlain ? this.defaultRestrictions.get(track) : undefined;
+    if (known) {
+      scope.bindings.set(variable, { track, restriction: known });
+      return known;
+    }
     let condition = TRUE;
     if (variable.where) condition = yield this.translate(variable.where);
     else if (fallback && scope.mode === 'bounded')
@@ -138,8 +148,27 @@ export class Translation {
       scope.isInDefault = false;
     }
     const restriction = formulas.and([bare.restriction, formulas.restrict(condition)]);
+    if (isPlain) this.defaultRestrictions.set(track, restriction);
     scope.bindings.set(variable, { track, restriction });
     return restriction;
+  }
+
+  /**
+   * The variables of an `ex` that only rename one from outside, with its binding. ⊥ stays as it is if both have the
+   * same restriction, and no other restriction can depend on them.
+   */
+  private aliasesOf({ op, variables, body, restricts }: Of<'ex' | 'all'>): Map<Variable, Tracked> {
+    const { scope } = this;
+    const aliases = new Map<Variable, Tracked>();
+    if (op === 'all' || restricts || scope.mode === 'literal' || scope.program.letters) return aliases;
+    for (const [variable, other] of equatedOutside(variables, body)) {
+      const binding = scope.binding(other);
+      if (!('track' in binding)) continue;
+      const hasDefault = !scope.isInDefault && scope.program.defaults[variable.order] !== undefined;
+      if (binding.restriction === (hasDefault ? this.defaultRestrictions.get(binding.track) : TRUE))
+        aliases.set(variable, binding);
+    }
+    return aliases;
   }
 
   /** With an `alphabet`, quantifiers range over the word. */
@@ -148,8 +177,12 @@ export class Translation {
     return scope.program.letters ? binders.map((binder) => scope.withinWord(binder)) : [];
   }
 
-  private *quantifier({ op, variables, body }: Of<'ex' | 'all'>): Recursion<Formula> {
+  private *quantifier(statement: Of<'ex' | 'all'>): Recursion<Formula> {
     const { scope } = this;
+    const { op, body } = statement;
+    const aliases = this.aliasesOf(statement);
+    for (const [variable, binding] of aliases) scope.bindings.set(variable, binding);
+    const variables = statement.variables.filter((variable) => !aliases.has(variable));
     const binders = variables.map(({ name, order }) => scope.binder(name, order));
     for (const [index, variable] of variables.entries()) {
       if (variable.where && variable.order > 0 && !scope.program.letters) scope.refuseIfBounded();

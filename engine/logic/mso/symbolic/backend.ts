@@ -1,5 +1,6 @@
-import { NO_LETTER } from '../../../algebra/algebra';
+import { type Guard, NO_LETTER } from '../../../algebra/algebra';
 import { pickPath } from '../../../algebra/bdd/inspect';
+import { PairMemo, UNKNOWN } from '../../../algebra/bdd/pair-memo';
 import { range } from '../../../core/int-list';
 import type { Run } from '../../../core/run';
 import type { Placed, TrackNames } from '../../automata/dfa';
@@ -7,7 +8,7 @@ import { shortestPath } from '../../automata/shortest-word';
 import { guardImporter } from '../../automata/to-nfa';
 import type { Backend, Letter } from '../backend';
 import { Letters } from '../letters';
-import { mapPredicates, type Symbolic, symbolicOfTable, symbolicPicture } from './automaton';
+import { isSink, mapPredicates, type Symbolic, symbolicOfTable, symbolicPicture } from './automaton';
 import { determinize, product } from './constructions';
 import { IteTrees } from './ite-trees';
 import { minimize } from './minimize';
@@ -96,21 +97,25 @@ export function symbolicBackend(
         (track) => output.track(tracks[track]),
         run,
       );
-      const guardOf = (predicate: Predicate): number =>
-        algebra
-          .branches(predicate)
-          .reduce(
-            (all, branch) =>
-              output.algebra.or(
-                all,
-                output.algebra.and(output.symbol(branch.letters), bitsGuard(branch.bits)),
-              ),
-            NO_LETTER,
-          );
+      const guards = new PairMemo();
+      function guardOf(predicate: Predicate): Guard {
+        const known = guards.get(predicate, 0);
+        if (known !== UNKNOWN) return known;
+        const sets = output.algebra;
+        let guard = NO_LETTER;
+        for (const branch of algebra.branches(predicate))
+          guard = sets.or(guard, sets.and(output.symbol(branch.letters), bitsGuard(branch.bits)));
+        return guards.add(predicate, 0, guard);
+      }
       return {
         values: automaton.values,
-        edgesFrom: (state) =>
-          new Map(Array.from(automaton.edges[state], ([target, predicate]) => [target, guardOf(predicate)])),
+        edgesFrom(state) {
+          const pairs: number[] = [];
+          for (const [target, predicate] of automaton.edges[state]) pairs.push(target, guardOf(predicate));
+          run.tick(pairs.length);
+          return pairs;
+        },
+        isSink: (state) => isSink(automaton, state),
       };
     },
     picture: (automaton, names) => symbolicPicture(automaton, algebra, names),

@@ -7,7 +7,7 @@ import {
   unaryApply,
 } from '../../../algebra/bdd/apply';
 import { Bdds } from '../../../algebra/bdd/boolean';
-import { leaf } from '../../../algebra/bdd/diagrams';
+import { isLeaf, leaf, leafValue, TRUE } from '../../../algebra/bdd/diagrams';
 import { guardsByLeaf } from '../../../algebra/bdd/inspect';
 import { diagramGraph } from '../../../algebra/bdd/picture';
 import type { Run } from '../../../core/run';
@@ -95,6 +95,7 @@ export class PredicateBdds implements ProductAlgebra {
   }
 
   branches(predicate: Predicate): Branch[] {
+    if (isLeaf(predicate)) return predicate === NEVER ? [] : [{ letters: leafValue(predicate), bits: TRUE }];
     const all = Array.from(guardsByLeaf(this.bdds, predicate, this.bdds), ([letters, bits]) => ({
       letters,
       bits,

@@ -123,6 +123,8 @@ class ProgramWriter {
     }
     const order = this.pick([1, 1, 1, 2, 2, 0]);
     const [declaration, inner] = this.declare(order, scope);
+    if (choice === 10 && order > 0 && scope[order].length > 0)
+      return `(ex${order} ${declaration}: ${inner[order].at(-1)} = ${this.pick(scope[order])} & ${operand(inner)})`;
     return `(${this.pick(['ex', 'all'])}${order} ${declaration}: ${this.formula(inner, depth - this.below(2))})`;
   }
 }
