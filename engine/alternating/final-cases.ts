@@ -19,13 +19,15 @@ export function finalityOf(afa: Afa): Finality {
   const { aig, final } = afa;
   const conjuncts = new Set([final]);
   const forbidden: State[] = [];
+  let isConjunction = true;
   for (const literal of conjuncts) {
     if (aig.stateOf(literal) >= 0) forbidden.push(aig.stateOf(literal));
     else if (aig.isGate(literal) && !isNegated(literal))
       conjuncts.add(aig.left(literal)).add(aig.right(literal));
+    else isConjunction = false;
   }
   const allowed = allStatesBut(afa, final === FALSE ? afa.names.keys() : forbidden);
-  if (caseTest(afa, final)(allowed)) return { allowed, optional: [] };
+  if (isConjunction || caseTest(afa, final)(allowed)) return { allowed, optional: [] };
   return { allowed, optional: aig.statesUnder(final).filter((state) => hasBit(allowed, state)) };
 }
 
@@ -38,14 +40,13 @@ export function maximalFinalCases(afa: Afa, limit: number, run: Run): Case[] | u
 /** Finds maximal models of F one by one, as they may be too many to list. A conjunctive F needs no solver. */
 export class FinalCases {
   private readonly finality: Finality;
-  private readonly isFinal: (set: Case) => boolean;
+  private isFinal: ((set: Case) => boolean) | undefined;
 
   constructor(
     private readonly afa: Afa,
     private readonly run: Run,
   ) {
     this.finality = finalityOf(afa);
-    this.isFinal = caseTest(afa, afa.final);
   }
 
   /** One that lies inside none of the sets. */
@@ -77,6 +78,7 @@ export class FinalCases {
       return model;
     });
     if (!set) return undefined;
+    this.isFinal ??= caseTest(this.afa, this.afa.final);
     for (const state of without(optional, set)) {
       this.run.tick(1 + (optional.length >> 5));
       setBit(set, state);

@@ -4,7 +4,7 @@ import type { Afa, State } from './afa';
 import { Aig, FALSE, type Literal, TRUE } from './aig/aig';
 import { copier } from './aig/fold';
 import { statesOutside } from './cases';
-import { distances, NEVER } from './distance';
+import { Distances, NEVER } from './distance';
 import { finalityOf } from './final-cases';
 
 /** The image of a state that accepts no word. */
@@ -42,8 +42,9 @@ export function simplify(afa: Afa, run: Run): Simplified {
 function simplifyOnce(afa: Afa, run: Run): Simplified {
   const { allowed, optional } = finalityOf(afa);
   const isOptional = new Set(optional);
-  const toAccept = distances(afa, bitsOf(allowed));
-  const toReject = distances(afa, [...statesOutside(afa, allowed), ...optional], true);
+  const distances = new Distances(afa);
+  const toAccept = distances.toAccept(bitsOf(allowed));
+  const toReject = distances.toReject([...statesOutside(afa, allowed), ...optional]);
   const twinByKey = new Map<number, State>();
   const twins = afa.delta.map((formula, state) => {
     const key = 2 * formula + Number(hasBit(allowed, state));

@@ -1,4 +1,4 @@
-import { IntList } from '../../core/int-list';
+import { IntList, sortRange } from '../../core/int-list';
 import { PairTable } from '../../core/pair-table';
 
 /** Twice a node, plus one if it is negated. A negated gate reads as the disjunction of its negated operands. */
@@ -33,6 +33,7 @@ export class Aig {
   private readonly fanouts = new IntList();
   private readonly stateReaders = new IntList();
   private readonly stateLiterals: Literal[] = [];
+  private readonly sorted = new IntList();
 
   constructor() {
     this.add(CONSTANT, 0, false);
@@ -106,20 +107,11 @@ export class Aig {
 
   /** The operands without a state come first, so that they form one guard instead of many. */
   all(operands: ArrayLike<Literal>): Literal {
-    const sorted = Int32Array.from(operands).sort();
-    if (sorted[0] === FALSE) return FALSE;
-    let conjunction = TRUE;
-    for (const withState of [false, true]) {
-      for (let index = 0; index < sorted.length; index++) {
-        if (this.readsState(sorted[index]) === withState && sorted[index] !== sorted[index + 1])
-          conjunction = this.and(conjunction, sorted[index]);
-      }
-    }
-    return conjunction;
+    return this.conjoin(operands, 0);
   }
 
   any(operands: readonly Literal[]): Literal {
-    return not(this.all(operands.map(not)));
+    return not(this.conjoin(operands, 1));
   }
 
   /** The nodes under some literals, ascending. It does not look below a literal where `stopsAt` holds. */
@@ -147,6 +139,26 @@ export class Aig {
         seen.add(this.left(literal) & ~1).add(this.right(literal) & ~1);
     }
     return states.sort((left, right) => left - right);
+  }
+
+  /** With `sign` 1, the operands are negated. */
+  private conjoin(operands: ArrayLike<Literal>, sign: number): Literal {
+    const { length } = operands;
+    if (length === 2) return this.and(operands[0] ^ sign, operands[1] ^ sign);
+    this.sorted.reserve(length);
+    const sorted = this.sorted.data;
+    for (let index = 0; index < length; index++) sorted[index] = operands[index] ^ sign;
+    sortRange(sorted, 0, length);
+    if (length > 0 && sorted[0] === FALSE) return FALSE;
+    let conjunction = TRUE;
+    for (let pass = 0; pass < 2; pass++) {
+      for (let index = 0; index < length; index++) {
+        const isRepeat = index > 0 && sorted[index] === sorted[index - 1];
+        if (!isRepeat && this.readsState(sorted[index]) === (pass === 1))
+          conjunction = this.and(conjunction, sorted[index]);
+      }
+    }
+    return conjunction;
   }
 
   private add(left: number, right: number, readsState: boolean): Literal {

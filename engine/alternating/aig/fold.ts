@@ -1,3 +1,4 @@
+import { PairMemo, UNKNOWN } from '../../algebra/bdd/pair-memo';
 import type { Run } from '../../core/run';
 import { type Aig, isNegated, type Literal } from './aig';
 
@@ -24,7 +25,9 @@ export function operandsOf(aig: Aig, gate: Literal, isOpaque: (literal: Literal)
 
 /** Computes a value for formulas bottom-up, on demand and once for each shared part, with no recursion. */
 export class Fold<T> {
-  private readonly values = new Map<Literal, T>();
+  private readonly values: T[] = [];
+  /** The place of each known literal among the values. */
+  private readonly places = new PairMemo();
 
   constructor(
     private readonly aig: Aig,
@@ -33,24 +36,37 @@ export class Fold<T> {
   ) {}
 
   readonly of = (root: Literal): T => {
-    const { aig, rules, values } = this;
-    if (values.has(root)) return values.get(root) as T;
-    const pending: { literal: Literal; operands?: Literal[] }[] = [{ literal: root }];
-    for (let task = pending.pop(); task; task = pending.pop()) {
-      const { literal, operands } = task;
+    if (!this.isKnown(root)) this.compute(root);
+    return this.values[this.places.get(root, 0)];
+  };
+
+  private compute(root: Literal): void {
+    const { aig, rules } = this;
+    // While its operands are computed, a gate waits as `~gate`, and the list of them on a stack of its own.
+    const pending = [root];
+    const opened: Literal[][] = [];
+    for (let task = pending.pop(); task !== undefined; task = pending.pop()) {
       this.run.tick();
-      if (values.has(literal)) continue;
-      if (operands) values.set(literal, rules.gate(isNegated(literal), operands.map(this.of), literal));
-      else if (!aig.isGate(literal) || rules.stopsAt?.(literal)) values.set(literal, rules.leaf(literal));
+      if (task < 0) this.store(~task, rules.gate(isNegated(~task), (opened.pop() ?? []).map(this.of), ~task));
+      else if (this.isKnown(task)) continue;
+      else if (!aig.isGate(task) || rules.stopsAt?.(task)) this.store(task, rules.leaf(task));
       else {
-        task.operands = operandsOf(aig, literal, this.isOpaque);
-        pending.push(task);
-        for (const operand of task.operands.toReversed())
-          if (!values.has(operand)) pending.push({ literal: operand });
+        const operands = operandsOf(aig, task, this.isOpaque);
+        opened.push(operands);
+        pending.push(~task);
+        for (let at = operands.length - 1; at >= 0; at--)
+          if (!this.isKnown(operands[at])) pending.push(operands[at]);
       }
     }
-    return values.get(root) as T;
-  };
+  }
+
+  private isKnown(literal: Literal): boolean {
+    return this.places.get(literal, 0) !== UNKNOWN;
+  }
+
+  private store(literal: Literal, value: T): void {
+    this.places.add(literal, 0, this.values.push(value) - 1);
+  }
 
   private readonly isOpaque = (literal: Literal): boolean =>
     this.aig.isShared(literal) || this.rules.stopsAt?.(literal) === true;

@@ -1,4 +1,5 @@
 import { hasBit } from '../../core/bits';
+import { IntList } from '../../core/int-list';
 import type { Aig, Literal } from './aig';
 
 /** Evaluates the cones of some literals on 32 patterns at once, one a bit. Plain truth values are -1 and 0. */
@@ -13,16 +14,20 @@ export class Simulator {
   private readonly states: Int32Array;
 
   constructor(aig: Aig, roots: Iterable<Literal>, stopsAt?: (literal: Literal) => boolean) {
-    const gates: number[] = [];
+    const cone = aig.cone(roots, stopsAt);
+    const gates = new IntList(3 * cone.length);
     const states: number[] = [];
-    for (const node of aig.cone(roots, stopsAt)) {
+    for (const node of cone) {
       const literal = 2 * node;
-      if (aig.isGate(literal) && !stopsAt?.(literal)) gates.push(node, aig.left(literal), aig.right(literal));
-      else if (aig.stateOf(literal) >= 0) states.push(node, aig.stateOf(literal));
+      if (aig.isGate(literal) && !stopsAt?.(literal)) {
+        gates.push(node);
+        gates.push(aig.left(literal));
+        gates.push(aig.right(literal));
+      } else if (aig.stateOf(literal) >= 0) states.push(node, aig.stateOf(literal));
       else if (node > 0) this.leaves.push(literal);
     }
     this.values = new Int32Array(aig.size);
-    this.gates = Int32Array.from(gates);
+    this.gates = gates.view();
     this.states = Int32Array.from(states);
   }
 

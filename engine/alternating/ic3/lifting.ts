@@ -27,7 +27,11 @@ export class Lifter {
   ) {
     const { aig } = circuit;
     this.gates = gatesOf(circuit);
-    const operands = this.gates.flatMap((node) => [nodeOf(aig.left(2 * node)), nodeOf(aig.right(2 * node))]);
+    const operands = new Int32Array(2 * this.gates.length);
+    for (const [index, node] of this.gates.entries()) {
+      operands[2 * index] = nodeOf(aig.left(2 * node));
+      operands[2 * index + 1] = nodeOf(aig.right(2 * node));
+    }
     this.readers = groupByKey(operands, aig.size);
     this.values = new Uint8Array(aig.size);
     this.coneStamps = new Int32Array(aig.size);

@@ -5,7 +5,7 @@ import type { Run } from '../../core/run';
 import type { Afa, State } from '../afa';
 import type { Literal } from '../aig/aig';
 import { allStatesBut, type Case, statesOutside, without } from '../cases';
-import { distances } from '../distance';
+import { Distances } from '../distance';
 import { finalityOf } from '../final-cases';
 import type { LetterSets, Letters } from '../letter-sets';
 import { Moves, minimalModels } from '../moves';
@@ -39,7 +39,7 @@ export class Generalizer {
   ) {
     this.moves = new Moves(afa.aig, sets, MAX_FORBIDDEN_CASES, run);
     this.initialCases = minimalModels(afa.aig, afa.initial, MAX_FORBIDDEN_CASES, run) ?? [];
-    this.distances = distances(afa, bitsOf(finalityOf(afa).allowed));
+    this.distances = new Distances(afa).toAccept(bitsOf(finalityOf(afa).allowed));
   }
 
   /** A blocker of stage 0 around a case that does not satisfy I. */
