@@ -3,7 +3,7 @@ import { PairTable } from '../../core/pair-table';
 import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import type { Label } from '../../omega/alphabet';
-import { includesMarks, joinMarks, type Marks, singleMark } from '../../omega/marks';
+import { includesMarks, joinMarks, listMarks, type Marks, singleMark, withoutMarks } from '../../omega/marks';
 import type { Node, NormalForms } from './normal-form';
 
 /** An interned set of formulas, all of which must hold. */
@@ -20,6 +20,10 @@ const NO_OBLIGATION: Obligations = 0;
 const MAX_TERMS = 1_000_000;
 /** Comparing terms is quadratic, and only makes the automaton smaller. */
 const MAX_COMPARED_TERMS = 200;
+/** Beyond so many terms they are thinned. A search loses nothing by that, but a complement loses determinism. */
+const MAX_UNTHINNED_TERMS = { search: MAX_COMPARED_TERMS, automaton: 5_000 };
+
+export type Purpose = keyof typeof MAX_UNTHINNED_TERMS;
 
 /** Splits formulas into now and next, by `a U b = b | (a & X(a U b))` and `a R b = b & (a | X(a R b))`. */
 export class Expansion {
@@ -33,6 +37,7 @@ export class Expansion {
   constructor(
     private readonly forms: NormalForms,
     root: Node,
+    private purpose: Purpose,
     private readonly run: Run,
   ) {
     this.sets.intern([]);
@@ -142,6 +147,7 @@ export class Expansion {
       grouped[group] =
         group < grouped.length ? { ...term, now: alphabet.join(grouped[group].now, term.now) } : term;
     }
+    if (grouped.length > MAX_UNTHINNED_TERMS[this.purpose]) return this.thinned(grouped);
     if (grouped.length > MAX_COMPARED_TERMS) return grouped;
     return grouped.flatMap((term) => {
       this.run.tick(1 + (grouped.length >> 3));
@@ -153,6 +159,31 @@ export class Expansion {
       );
       const now = easier.reduce((rest, other) => alphabet.minus(rest, other.now), term.now);
       return now === FALSE ? [] : [{ ...term, now }];
+    });
+  }
+
+  /**
+   * A run may keep its promises one at a time. So of the terms that leave the same obligations, it needs one for each
+   * promise and one for none: n + 1 for n conjuncts `G F p`, in place of 2^n.
+   */
+  private thinned(terms: readonly Term[]): Term[] {
+    const { alphabet } = this.forms;
+    const lettersOf = (some: readonly Term[]): Label =>
+      some.reduce((letters, { now }) => alphabet.join(letters, now), FALSE);
+    const groups = new Map<Obligations, Term[]>();
+    for (const term of terms) if (!groups.get(term.next)?.push(term)) groups.set(term.next, [term]);
+    return [...groups].flatMap(([next, group]) => {
+      const postponed = group.reduce<Marks>((marks, term) => joinMarks(marks, term.postponed), 0);
+      const promises = group.length > 2 ? listMarks(postponed) : undefined;
+      if (!promises || group.length <= promises.length + 1) return group;
+      // Determinism is gone now, so nothing is gained by waiting the next time.
+      this.purpose = 'search';
+      const keeping = promises.map(singleMark).map((mark) => {
+        this.run.tick(group.length);
+        const now = lettersOf(group.filter((term) => !includesMarks(term.postponed, mark)));
+        return { now, next, postponed: withoutMarks(postponed, mark) };
+      });
+      return [...keeping.filter(({ now }) => now !== FALSE), { now: lettersOf(group), next, postponed }];
     });
   }
 

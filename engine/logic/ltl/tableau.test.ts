@@ -47,6 +47,34 @@ test('forty promises over forty propositions need no table of letters', () => {
   expect(translate(formula, new Run()).markCount).toBe(1);
 });
 
+const fairness = (count) =>
+  range(count)
+    .map((index) => `GFp${index}`)
+    .join(' & ');
+
+test('forty fairness conditions take an edge each, and all of them are kept', () => {
+  const formula = readLtl(`${fairness(40)} & G!(p3 & p4)`);
+  const { alphabet, model } = findModel(formula, new Run());
+  expect(satisfies(alphabet, model, formula)).toBe(true);
+  expect(findModel(readLtl(`${fairness(40)} & FG!p17`), new Run()).model).toBeUndefined();
+  const buchi = translate(readLtl(fairness(40)), new Run());
+  expect(buchi).toMatchObject({ stateCount: 1, markCount: 40 });
+  expect(buchi.target.length).toBeLessThan(1000);
+});
+
+test('a formula beside fairness conditions on other propositions is as satisfiable as alone', () => {
+  fc.assert(
+    fc.property(randomFormula(['a', 'b'], 3), randomFormula(['a', 'b'], 2), (first, second) => {
+      const formula = readLtl(`${first} & ${second} & ${fairness(9)} & G!(p0 & p1)`);
+      const { alphabet, model } = findModel(formula, new Run());
+      const alone = findModel(readLtl(`${first} & ${second}`), new Run());
+      expect(model !== undefined).toBe(alone.model !== undefined);
+      if (model) expect(satisfies(alphabet, model, formula)).toBe(true);
+    }),
+    { numRuns: 40 },
+  );
+});
+
 test('a conjunction of fairness conditions has one state', () => {
   expect(translate(readLtl('GFa & GFb & GFc & GFd'), new Run())).toMatchObject({
     stateCount: 1,

@@ -12,7 +12,7 @@ import { buchiGraph, Growth } from '../../omega/picture';
 import { reduceCheaply } from '../../omega/reduce/reduce';
 import { simplifyMarks } from '../../omega/simplify-marks';
 import { Valuations } from '../../omega/valuations';
-import { Expansion, type Obligations, type Term } from './expansion';
+import { Expansion, type Obligations, type Purpose, type Term } from './expansion';
 import { NormalForms } from './normal-form';
 import { atomsOf, type Formula } from './syntax';
 
@@ -29,7 +29,7 @@ export const tableauCode = pseudocode('LTL tableau', {
 
 /** The automaton of the formula or of its negation, over the formula's atoms. */
 export function translate(formula: Formula, run: Run, isNegated = false): Buchi {
-  const built = materialize(new Tableau(formula, isNegated, run), run, 'tableau states');
+  const built = materialize(new Tableau(formula, isNegated, 'automaton', run), run, 'tableau states');
   const trimmed = reduceCheaply(simplifyMarks(built, run), run);
   const result = { ...(trimmed.markCount > 0 ? simplifyMarks(trimmed, run) : trimmed), name: String };
   run.trace?.step({
@@ -42,7 +42,7 @@ export function translate(formula: Formula, run: Run, isNegated = false): Buchi 
 
 /** A word that satisfies the formula, if there is one. The tableau is built only as far as the search goes. */
 export function findModel(formula: Formula, run: Run): { alphabet: Valuations; model: Lasso | undefined } {
-  const tableau = new Tableau(formula, false, run);
+  const tableau = new Tableau(formula, false, 'search', run);
   const found = new SccSearch(tableau, run).find();
   run.trace?.step(
     found
@@ -77,12 +77,13 @@ class Tableau implements LazyBuchi {
   constructor(
     formula: Formula,
     isNegated: boolean,
+    purpose: Purpose,
     private readonly run: Run,
   ) {
     this.alphabet = new Valuations(atomsOf(formula), run);
     this.forms = new NormalForms(this.alphabet, run);
     const root = this.forms.of(formula, isNegated);
-    this.expansion = new Expansion(this.forms, root, run);
+    this.expansion = new Expansion(this.forms, root, purpose, run);
     this.markCount = this.expansion.promises.length;
     this.everyMark = allMarks(this.markCount);
     this.initial = [this.stateFor(this.expansion.setOf([root]))];

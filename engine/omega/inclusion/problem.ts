@@ -1,4 +1,6 @@
+import { range } from '../../core/int-list';
 import type { Run } from '../../core/run';
+import type { InitialOrder } from '../../simulation/lts';
 import { type Buchi, remarked } from '../buchi';
 import { trimmedWithOneMark } from '../complement/modular';
 import { sccsOf, typedSccsOf } from '../components';
@@ -46,6 +48,11 @@ export function simulationBetween(left: Buchi, right: Buchi, run: Run): Simulate
     !isInner(edge, source) || types[componentOf[source]] === 'weak' ? 1 : right.marks[edge],
   );
   const both = run.quietly(() => union(asking, promising, run));
-  const preorder = run.within(SIMULATION_MS, () => cheapDirectSimulation(both, run));
+  // Nobody asks what simulates a state of B, so each is a block of its own, above the one block of A.
+  const order: InitialOrder = {
+    blockOf: range(both.stateCount).map((state) => Math.max(0, state + 1 - left.stateCount)),
+    above: (block) => (block === 0 ? range(right.stateCount + 1).slice(1) : []),
+  };
+  const preorder = run.within(SIMULATION_MS, () => cheapDirectSimulation(both, order, run));
   return preorder && ((leftState, rightState) => preorder.holds(leftState, left.stateCount + rightState));
 }

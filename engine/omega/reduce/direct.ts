@@ -1,6 +1,6 @@
 import { PairTable } from '../../core/pair-table';
 import type { Run } from '../../core/run';
-import { LtsBuilder, orderByAcceptance } from '../../simulation/lts';
+import { type InitialOrder, LtsBuilder, orderByAcceptance } from '../../simulation/lts';
 import type { Preorder } from '../../simulation/preorder';
 import { simulate } from '../../simulation/simulate';
 import type { Buchi } from '../buchi';
@@ -11,13 +11,14 @@ import { directStarted, spoilerWins } from './simulation-steps';
 /**
  * q simulates p if it answers each edge of p by one with the same letter, at least its marks, and a simulating target.
  * An edge becomes one move for each subset of its marks that occurs, and then plain simulation decides this.
- * Undefined if that takes more than `maxMoves` moves.
+ * Undefined if that takes more than `maxMoves` moves. With marks on edges, `order` may narrow the pairs.
  */
 export function directSimulation(
   buchi: Buchi,
   cells: Cells,
   maxMoves: number,
   run: Run,
+  order?: InitialOrder,
 ): Preorder | undefined {
   const { edgeStart, accepting } = buchi;
   const markSets = accepting ? [0] : [...new Set<Marks>(buchi.marks)];
@@ -43,7 +44,7 @@ export function directSimulation(
     }
   }
   return simulate(moves.build(buchi.stateCount), run, {
-    initial: accepting && orderByAcceptance(buchi.stateCount, (state) => accepting[state] === 1),
+    initial: accepting ? orderByAcceptance(buchi.stateCount, (state) => accepting[state] === 1) : order,
     observer: {
       started: (relation) => run.trace?.step(directStarted(buchi, relation)),
       removed(removal) {

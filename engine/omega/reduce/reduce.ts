@@ -1,6 +1,7 @@
 import { limitError } from '../../core/errors';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
+import type { InitialOrder } from '../../simulation/lts';
 import type { Preorder } from '../../simulation/preorder';
 import type { Buchi } from '../buchi';
 import { trim } from '../trim';
@@ -42,8 +43,8 @@ export function reduceCheaply(buchi: Buchi, run: Run): Buchi {
 }
 
 /** Undefined where it would not be quick. */
-export function cheapDirectSimulation(buchi: Buchi, run: Run): Preorder | undefined {
-  return run.quietly(() => directWithin(CHEAP, buchi, run));
+export function cheapDirectSimulation(buchi: Buchi, order: InitialOrder, run: Run): Preorder | undefined {
+  return run.quietly(() => directWithin(CHEAP, buchi, run, order));
 }
 
 /** The largest direct or delayed simulation, or a refusal. */
@@ -62,9 +63,9 @@ export function exactSimulation(buchi: Buchi, kind: 'direct' | 'delayed', run: R
   throw limitError('The edges tell too many letters or sets of marks apart for an exact simulation.');
 }
 
-function directWithin(budget: Budget, buchi: Buchi, run: Run): Preorder | undefined {
+function directWithin(budget: Budget, buchi: Buchi, run: Run, order?: InitialOrder): Preorder | undefined {
   if (buchi.stateCount > budget.states || buchi.target.length > budget.moves) return undefined;
-  return directSimulation(buchi, cellsOf(buchi, budget.cells, run), budget.moves, run);
+  return directSimulation(buchi, cellsOf(buchi, budget.cells, run), budget.moves, run, order);
 }
 
 function moveCount(buchi: Buchi, cells: Cells): number {
