@@ -64,6 +64,16 @@ test('the result is the largest simulation, and its classes are the mutual simul
   );
 });
 
+test('a long chain takes work in proportion to its length', () => {
+  const length = 4000;
+  const builder = new LtsBuilder();
+  for (const node of range(length - 1)) builder.addEdge(node, 0, node + 1);
+  const initial = orderByAcceptance(length, (node) => node === length - 1);
+  const run = new Run();
+  const order = run.attempt(20 * length, () => simulate(builder.build(length), run, { initial }));
+  expect(order?.pairCount()).toBe(length);
+});
+
 test('the observer hears of every removed pair once, with an edge that has no answer', () => {
   fc.assert(
     fc.property(systems, ({ lts, edges, initial }) => {

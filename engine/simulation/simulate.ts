@@ -41,6 +41,8 @@ export function simulate(lts: Lts, run: Run, settings: SimulationSettings = {}):
  */
 class Refinement {
   private waiting: Block[];
+  /** Blocks that began to wait during the current check. */
+  private readonly disturbed: Block[] = [];
   /** The moves into the pivot block, and for each a target there. */
   private readonly entering: MoveSet;
   private readonly enteredAt: Int32Array;
@@ -76,12 +78,29 @@ class Refinement {
 
   refine(): void {
     this.separateByLabels();
+    for (const block of this.disturbed.splice(0)) this.waiting.push(block);
     while (this.waiting.length > 0) {
       // Small rows first: they are cheap to check and remove the most.
       const round = this.waiting.toSorted((left, right) => left.above.size - right.above.size);
       this.waiting = [];
-      for (const pivot of round) this.checkPredecessors(pivot);
+      for (const pivot of round) {
+        this.checkPredecessors(pivot);
+        this.followShortRows();
+      }
     }
+  }
+
+  /**
+   * A row with fewer members than a full row has words is checked at once. Otherwise each link of a long chain would
+   * take a round, and each round a check of the large block that holds the rest.
+   */
+  private followShortRows(): void {
+    const { disturbed } = this;
+    for (const block of disturbed) {
+      if (block.above.size < this.mask.length) this.checkPredecessors(block);
+      else this.waiting.push(block);
+    }
+    disturbed.length = 0;
   }
 
   private separateByLabels(): void {
@@ -202,7 +221,7 @@ class Refinement {
     const before = observer && block.above.copy();
     const wasChecked = block.checkedSize === block.above.size;
     if (!block.above.restrict(this.mask, this.listsUnable)) return;
-    if (wasChecked) this.waiting.push(block);
+    if (wasChecked) this.disturbed.push(block);
     if (!before) return;
     observer.removed?.({
       lower: blocks.members(block),
@@ -215,7 +234,7 @@ class Refinement {
   }
 
   private readonly afterSplit = (old: Block, added: Block, addedIsListed: boolean): void => {
-    if (added.checkedSize !== added.above.size) this.waiting.push(added);
+    if (added.checkedSize !== added.above.size) this.disturbed.push(added);
     const [able, unable] = addedIsListed === this.listsUnable ? [old, added] : [added, old];
     this.observer?.split?.({
       label: this.label,
