@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Facts } from '../../engine/operations/workbench/word-facts';
+import type { Facts } from '../../engine/operations/extras';
 import { useInspection } from '../editor/inspection';
 import { coalesced } from '../workers/coalesced';
 import { language } from '../workers/handles';

@@ -1,6 +1,6 @@
 import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Badge } from '../../engine/operations/workbench/word-facts';
+import type { Badge } from '../../engine/operations/extras';
 import { nodeKey } from '../figure/shapes';
 import { Sentence } from '../ui/Sentence';
 

@@ -2,6 +2,7 @@ import type { Run } from '../core/run';
 import type { Source } from '../core/source';
 import type { GraphSource } from '../core/trace/graph-source';
 import type { View } from '../core/trace/views';
+import { type Extras } from './extras';
 
 export interface Size {
   states: number;
@@ -24,6 +25,10 @@ export interface KindInfo<T> {
   isUnchangedBy?(data: T, operation: string): boolean;
   /** What else shows the value, such as a formula's tree. */
   views?(data: T, run: Run): View[];
+  /** Only the page loads them. */
+  extras?(): Promise<Extras<T>>;
+  /** The picker lists these operations first, where many families would bury them. */
+  leadingOperations?: readonly string[];
 }
 
 /** A sort of thing that operations take and give. */

@@ -6,6 +6,8 @@ import { authoredSource } from '../../word/picture';
 import { usefulSize } from '../../word/useful';
 import { defineKind } from '../kind';
 
+export const FIRST_COURSE = ['accepts', 'determinize', 'minimize', 'equivalent', 'included'];
+
 export const wordKind = defineKind<Nfa>({
   id: 'word',
   title: 'word automaton',
@@ -16,4 +18,6 @@ export const wordKind = defineKind<Nfa>({
   isUnchangedBy: (nfa, operation) => operation === 'determinize' && isDeterministic(nfa),
   graph: authoredSource,
   views: guardDiagrams,
+  extras: async () => (await import('./extras')).extras,
+  leadingOperations: FIRST_COURSE,
 });

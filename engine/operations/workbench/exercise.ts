@@ -2,7 +2,8 @@ import { plural, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { shortestDifference } from '../../word/compare/inclusion';
 import type { Value } from '../kind';
-import { asWordAutomaton, determinismOf } from './word-facts';
+import { asWordAutomaton } from '../word/as-automaton';
+import { determinismOf } from '../word/badges';
 
 export interface Demands {
   deterministic?: boolean;

@@ -2,6 +2,7 @@ import { Run } from '../../core/run';
 import type { Source } from '../../core/source';
 import type { DrawingEdit } from '../../formats/fa/edit';
 import { execute } from '../execute';
+import type { Facts } from '../extras';
 import type { Format } from '../family';
 import { formatOf, readValue } from '../read';
 import { formats } from '../registry';
@@ -10,7 +11,6 @@ import { Evaluator, type Job } from './evaluator';
 import { type Offer, offersFor } from './offers';
 import { type Picture, type PictureRequest, pictureOf } from './picture';
 import { type TablePage, type TableRequest, transitionTable } from './transition-table';
-import type { Facts } from './word-facts';
 
 export type FormatInfo = Omit<Format, 'recognises'>;
 
@@ -87,9 +87,7 @@ export class Inspector<Content> {
   facts(job: Job<Content>): Promise<Attempt<Facts | undefined>> {
     return attempt(async () => {
       const value = await this.evaluator.take(job).value(job.target, new Run(PREVIEW));
-      return ['word', 'regex'].includes(value.kind.id)
-        ? (await import('./word-facts')).factsOf(value)
-        : undefined;
+      return (await value.kind.extras?.())?.facts?.(value.data);
     });
   }
 

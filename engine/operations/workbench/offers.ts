@@ -28,8 +28,6 @@ export interface Offer {
   algorithms: OfferedAlgorithm[];
 }
 
-const EVERYDAY = ['accepts', 'determinize', 'minimize', 'equivalent', 'included'];
-
 function costOf({ conversions }: Registry, kind: string, operation: Operation): number {
   const costs = operation.inputs.map((slot) => {
     const wanted = kindOfSlot(slot);
@@ -84,9 +82,8 @@ export async function offersFor(kind: string): Promise<Offer[]> {
       });
     }
   }
-  // Many families offer something for a word automaton or a regex, and would bury what a first course needs.
-  const isEveryday = (offer: Offer): boolean => offer === offers[0] || EVERYDAY.includes(offer.operation);
-  return ['word', 'regex'].includes(kind)
-    ? offers.toSorted((a, b) => Number(isEveryday(b)) - Number(isEveryday(a)))
-    : offers;
+  const kinds = registry.operations.flatMap(({ inputs }) => inputs.map(kindOfSlot));
+  const leading = kinds.find(({ id }) => id === kind)?.leadingOperations ?? [];
+  const leads = (offer: Offer): boolean => offer === offers[0] || leading.includes(offer.operation);
+  return offers.toSorted((a, b) => Number(leads(b)) - Number(leads(a)));
 }

@@ -13,7 +13,7 @@ export interface PictureRequest {
   /** The node whose neighbourhood is shown, if the graph is too large. */
   centre?: number;
   drawAll?: boolean;
-  /** For word automata. By default the automaton is drawn as it is. */
+  /** For kinds that have a sink. By default the automaton is drawn as it is. */
   sink?: 'shown' | 'hidden';
 }
 
@@ -39,9 +39,8 @@ const MAX_SCANNED_NODES = 5000;
 
 export async function pictureOf({ kind, data }: Value, request: PictureRequest, run: Run): Promise<Picture> {
   let source = kind.graph?.(data, run);
-  if (source && request.sink && kind.id === 'word' && source.nodeCount <= MAX_DRAWN_NODES) {
-    source = (await import('./word-facts')).withSink({ kind, data }, source, request.sink);
-  }
+  if (source && request.sink && source.nodeCount <= MAX_DRAWN_NODES)
+    source = (await kind.extras?.())?.withSink?.(data, source, request.sink) ?? source;
   const views = (kind.views?.(data, run) ?? []).map(clipView);
   const basics = { kind: kind.id, description: kind.describe(data), views, formats: await formatsOf(kind) };
   if (!source) return { ...basics, isPartial: false, canDrawAll: false };

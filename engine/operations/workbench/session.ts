@@ -9,6 +9,7 @@ import type { View } from '../../core/trace/views';
 import { type Answer, summaryOf } from '../answer';
 import { type AlgorithmInfo, infoOf } from '../catalogue';
 import type { Execution } from '../execute';
+import type { Facts } from '../extras';
 import type { Value } from '../kind';
 import type { Member, Outcome } from '../operation';
 import { writeValue } from '../write';
@@ -17,7 +18,6 @@ import { type Checkpoint, CheckpointPublisher } from './checkpoints';
 import { Evaluator, type Job } from './evaluator';
 import { type Picture, type PictureRequest, pictureOf } from './picture';
 import { type TablePage, type TableRequest, transitionTable } from './transition-table';
-import type { Facts } from './word-facts';
 
 export interface Report {
   summary: string;
@@ -174,9 +174,10 @@ export class Session<Content> {
   }
 
   facts(): Promise<Attempt<Facts | undefined>> {
-    return attempt(async () =>
-      this.result().kind.id === 'word' ? (await import('./word-facts')).factsOf(this.result()) : undefined,
-    );
+    return attempt(async () => {
+      const { kind, data } = this.result();
+      return (await kind.extras?.())?.facts?.(data);
+    });
   }
 
   /** The result in its own format, unless it is too long for the editor. */

@@ -3,6 +3,7 @@ import type { Run } from '../../core/run';
 import type { GraphSource } from '../../core/trace/graph-source';
 import { mergeParallelEdges } from '../../core/trace/items';
 import type { GraphNode, Row, TableView } from '../../core/trace/views';
+import { type Columns } from '../extras';
 import type { Value } from '../kind';
 
 export interface TableRequest {
@@ -14,12 +15,6 @@ export interface TableRequest {
 export interface TablePage {
   table: TableView;
   hasMore: boolean;
-}
-
-/** The columns after the state's name, and how to fill them. */
-export interface Columns {
-  titles: string[];
-  cells(state: number): string[];
 }
 
 const PAGE_ROWS = 50;
@@ -45,9 +40,8 @@ export async function transitionTable(
 ): Promise<TablePage | undefined> {
   const source = value.kind.graph?.(value.data, run);
   if (!source) return undefined;
-  const byLetter =
-    value.kind.id === 'word' ? (await import('./word-facts')).letterColumns(value, source, run) : undefined;
-  const columns = byLetter ?? edgeListColumns(source);
+  const extras = await value.kind.extras?.();
+  const columns = extras?.columns?.(value.data, source, run) ?? edgeListColumns(source);
   const rows: Row[] = [];
   let toSkip = page * PAGE_ROWS;
   for (

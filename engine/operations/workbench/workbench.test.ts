@@ -9,11 +9,12 @@ import { randomNfa } from '../../word/testing/random-nfa';
 import { usefulSize } from '../../word/useful';
 import { gradesAsCsv } from '../grade';
 import { readValue } from '../read';
+import { asWordAutomaton } from '../word/as-automaton';
+import { extras } from '../word/extras';
 import { wordKind } from '../word/kind';
 import { Evaluator, type Job } from './evaluator';
 import { checkAnswer, type Demands } from './exercise';
 import { offersFor } from './offers';
-import { asWordAutomaton, factsOf } from './word-facts';
 
 test('a result is computed again only when its source changes', async () => {
   const job = (content: string, other: string): Job<never> => ({
@@ -38,7 +39,7 @@ test('the minimal badge agrees with minimization', async () => {
       const dfa = determinize(nfa, new Run());
       const needed = minimizeHopcroft(dfa, new Run()).stateCount;
       const { states } = usefulSize(dfa);
-      const badge = (await factsOf(wordKind.of(dfa))).badges.find(({ property }) => property === 'minimal');
+      const badge = (await extras.facts?.(dfa))?.badges.find(({ property }) => property === 'minimal');
       // A badge is left out when its moment of time is up.
       if (badge && states > 0) expect(badge.holds).toBe(states === needed && dfa.stateCount <= states + 1);
     }),
