@@ -28,7 +28,7 @@ export function mintermsOf(nfa: Nfa, run: Run): Guard[] {
     const before = tree.leafCount;
     run.trace?.step(taken(nfa, label));
     tree.refine(guards[label], run, (leaf) => run.trace?.step(split(nfa, tree, leaf)));
-    run.trace?.step(refined(nfa, label, before, tree.leafCount));
+    run.trace?.step(refined(nfa, label, before, tree.leavesUnder(0)));
   }
   const leaves = tree.leavesUnder(0);
   run.trace?.step(ended(labels.length, leaves));
@@ -83,7 +83,8 @@ function split(nfa: Nfa, tree: MintermTree, leaf: number): Step {
   };
 }
 
-function refined(nfa: Nfa, label: number, before: number, after: number): Step {
+function refined(nfa: Nfa, label: number, before: number, leaves: number[]): Step {
+  const after = leaves.length;
   const guard = `\`${labelText(nfa.alphabet, label)}\``;
   return {
     line: mintermsCode.test,
@@ -91,6 +92,7 @@ function refined(nfa: Nfa, label: number, before: number, after: number): Step {
       before === after
         ? `Each leaf lies wholly inside or outside ${guard}, so none splits.`
         : `No other leaf has letters both inside and outside ${guard}. There are now ${after} leaves.`,
+    changes: [panel.focus(leaves)],
   };
 }
 

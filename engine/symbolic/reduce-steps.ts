@@ -4,12 +4,12 @@ import { listText, plural } from '../core/prose';
 import { show } from '../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../core/trace/step';
 import type { Preorder } from '../simulation/preorder';
-import { type Classes, membersOf } from '../word/minimize/quotient';
+import { type Classes, joinedClasses, membersOf } from '../word/minimize/quotient';
 import type { Nfa, State } from '../word/nfa';
 import { nfaGraph } from '../word/picture';
 import { mergedEdgesFrom } from '../word/sketch';
 import { usefulStates } from '../word/useful';
-import { automaton, matrix, preorderText, relationMatrix } from './simulation/relation-steps';
+import { automaton, litPairs, matrix, preorderText, relationMatrix } from './simulation/relation-steps';
 
 export const bySimulationCode = pseudocode('Reduce by simulation', {
   prepare: 'remove ε-moves and trim',
@@ -54,6 +54,7 @@ export function simulated(nfa: Nfa, preorder: Preorder): Step {
         matrix.view,
         relationMatrix(nfa, (lower, upper) => preorder.holds(lower, upper)),
       ),
+      litPairs(preorder),
     ],
   };
 }
@@ -72,11 +73,14 @@ export function classFound(nfa: Nfa, classes: Classes, index: number, code: Redu
   };
 }
 
-export function merged(before: Nfa, after: Nfa, code: ReductionLines): Step {
+export function merged(before: Nfa, after: Nfa, classes: Classes, code: ReductionLines): Step {
   return {
     line: code.merge,
     text: `Merging turns ${plural(before.stateCount, 'state')} into ${after.stateCount}.`,
-    changes: [automaton.open('After merging', nfaGraph(after))],
+    changes: [
+      automaton.open('After merging', nfaGraph(after)),
+      automaton.focus(joinedClasses(classes), 'new'),
+    ],
   };
 }
 
@@ -141,9 +145,13 @@ export function reversed(nfa: Nfa, facesBackward: boolean, code: ReductionLines)
   return {
     line: code.reverse,
     text: facesBackward
-      ? 'With every edge turned round, states can merge because of how they are reached.'
+      ? `With every edge turned round, runs start in ${listText(nfa.initial, nfa.name)}, and states can merge because of how they are reached.`
       : 'The backward pass saved states, so another forward pass may save more.',
-    changes: [automaton.open(facesBackward ? 'Reversed' : 'Automaton', nfaGraph(nfa)), matrix.close()],
+    changes: [
+      automaton.open(facesBackward ? 'Reversed' : 'Automaton', nfaGraph(nfa)),
+      automaton.focus(nfa.initial),
+      matrix.close(),
+    ],
   };
 }
 

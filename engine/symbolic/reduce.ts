@@ -56,7 +56,7 @@ function merge(nfa: Nfa, classes: Classes, code: steps.ReductionLines, run: Run)
     if (classes.nextMember[classes.leader[index]] >= 0)
       run.trace.step(steps.classFound(nfa, classes, index, code));
   }
-  run.trace?.step(steps.merged(nfa, merged, code));
+  run.trace?.step(steps.merged(nfa, merged, classes, code));
   return merged;
 }
 

@@ -1,11 +1,12 @@
+import { NO_LETTER } from '../algebra/algebra';
 import { range } from '../core/int-list';
 import { setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { pseudocode, type Step } from '../core/trace/step';
-import { complete, dfaPanel } from './complete';
+import { complete, dfaPanel, missingLetters } from './complete';
 import { isDeterministic } from './determinism';
 import { determinize } from './determinize';
-import type { Nfa } from './nfa';
+import { acceptingStates, type Nfa } from './nfa';
 import { nfaGraph } from './picture';
 
 export const complementCode = pseudocode('Complement', {
@@ -41,13 +42,19 @@ function completing(dfa: Nfa, isShown: boolean): Step {
   return {
     line: complementCode.complete,
     text: `The complement must accept a word whose run gets stuck, so each state needs an edge on all of \`${dfa.alphabet.algebra.describe(dfa.alphabet.letters)}\`.`,
-    changes: [!isShown && dfaPanel.open('DFA', nfaGraph(dfa))],
+    changes: [
+      !isShown && dfaPanel.open('DFA', nfaGraph(dfa)),
+      dfaPanel.focus(
+        range(dfa.stateCount).filter((state) => missingLetters(dfa, state) !== NO_LETTER),
+        'bad',
+      ),
+    ],
   };
 }
 
 function flipped(result: Nfa): Step {
   const states = range(result.stateCount);
-  const accepting = states.filter((state) => result.accepting[state]);
+  const accepting = acceptingStates(result);
   return {
     line: complementCode.flip,
     text: `Accepting and rejecting states swap, so the set of accepting states is now ${setText(accepting, result.name)}.`,

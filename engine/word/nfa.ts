@@ -1,5 +1,5 @@
 import { type Algebra, type Guard, NO_LETTER } from '../algebra/algebra';
-import { IntList } from '../core/int-list';
+import { IntList, range } from '../core/int-list';
 import type { Sketch } from './sketch';
 
 export type State = number;
@@ -40,6 +40,10 @@ export interface Nfa {
 
 export function defaultName(state: State): string {
   return `q${state}`;
+}
+
+export function acceptingStates(nfa: Nfa): State[] {
+  return range(nfa.stateCount).filter((state) => nfa.accepting[state]);
 }
 
 export function hasEpsilon(nfa: Nfa): boolean {

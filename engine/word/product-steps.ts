@@ -1,10 +1,11 @@
-import type { Guard } from '../algebra/algebra';
+import { type Guard, NO_LETTER } from '../algebra/algebra';
+import { range } from '../core/int-list';
 import type { PairTable } from '../core/pair-table';
 import { plural } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, TablePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
-import type { Nfa } from './nfa';
+import { EPSILON, type Nfa } from './nfa';
 import { nfaGraph } from './picture';
 
 export const productCode = pseudocode('Product construction', {
@@ -20,6 +21,16 @@ export const leftPanel = new GraphPanel('left');
 export const rightPanel = new GraphPanel('right');
 const output = new GraphPanel('product');
 const queue = new TablePanel('pairs');
+
+/** Pinned graphs stay while a test of a pair shows views of its own. */
+export function openProduct(left: Nfa, right: Nfa, pinned = false): Change[] {
+  return [
+    leftPanel.open('First', { ...nfaGraph(left), pinned }),
+    rightPanel.open('Second', { ...nfaGraph(right), pinned }),
+    output.open('Product', { pinned }),
+    queue.open('Work list', ['Pair', 'Status']),
+  ];
+}
 
 interface Arrival {
   pair: number;
@@ -41,24 +52,26 @@ export class ProductSteps {
     private readonly run: Run,
   ) {}
 
-  /** Pinned graphs stay while a test of a pair shows views of its own. */
   started(pinned: boolean): void {
+    const { left, right } = this;
     this.run.trace?.step({
       line: productCode.start,
-      text: 'The product runs both automata on the same word, so its states are pairs.',
+      text: `The product runs both automata on the same word, so its states are pairs: at most ${left.stateCount} × ${right.stateCount} of them.`,
       changes: [
-        leftPanel.open('First', { ...nfaGraph(this.left), pinned }),
-        rightPanel.open('Second', { ...nfaGraph(this.right), pinned }),
-        output.open('Product', { pinned }),
-        queue.open('Work list', ['Pair', 'Status']),
+        ...openProduct(left, right, pinned),
+        leftPanel.focus(left.initial),
+        rightPanel.focus(right.initial),
       ],
     });
   }
 
   taken(pair: number): void {
+    const news = this.canMove(pair)
+      ? ', and look for letters that both states read'
+      : '; no letter leaves both its states';
     this.run.trace?.step({
       line: productCode.take,
-      text: `Take ${this.name(pair)} from the queue, and look for letters that both states read.`,
+      text: `Take ${this.name(pair)} from the queue${news}.`,
       changes: [
         ...this.lit(pair),
         output.mark([pair], undefined),
@@ -86,7 +99,9 @@ export class ProductSteps {
       text: isStopped
         ? `A word reaches a pair that accepts, so it is in both languages; the search stops with ${sizes}.`
         : `The queue is empty, with ${sizes}; ${verdict}.`,
-      changes: [output.focus(accepting, 'good')],
+      changes: [
+        accepting.length > 0 ? output.focus(accepting, 'good') : output.focus(range(this.pairs.size), 'bad'),
+      ],
     });
   }
 
@@ -128,6 +143,18 @@ export class ProductSteps {
       output.addNode({ id: pair, label: this.name(pair), initial, accepting, tone }),
       queue.put(pair, [this.name(pair), isCut ? 'cut' : 'waiting'], { tone }),
     ];
+  }
+
+  private canMove(pair: number): boolean {
+    const { algebra, guards } = this.left.alphabet;
+    const [first, second] = [this.left, this.right].map(({ label, edgeStart }, side) => {
+      const state = side === 0 ? this.pairs.first(pair) : this.pairs.second(pair);
+      return label.subarray(edgeStart[state], edgeStart[state + 1]);
+    });
+    if (first.includes(EPSILON) || second.includes(EPSILON)) return true;
+    const lettersOf = (labels: Int32Array): Guard =>
+      labels.reduce((letters, label) => algebra.or(letters, guards[label]), NO_LETTER);
+    return algebra.and(lettersOf(first), lettersOf(second)) !== NO_LETTER;
   }
 
   private lit(pair: number): Change[] {

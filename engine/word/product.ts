@@ -11,6 +11,8 @@ export interface ProductSettings {
   keeps?(left: State, right: State, from?: readonly [State, State]): boolean;
   /** Ends the search at the first pair that accepts, which is all that an emptiness test needs. */
   stopsAtAccepting?: boolean;
+  /** The caller has shown both automata, with `openProduct`. */
+  isOnScreen?: boolean;
 }
 
 export interface Product extends Nfa {
@@ -51,7 +53,7 @@ class ProductSearch {
 
   build(): Product {
     const { left, right, builder, pairs } = this;
-    this.steps?.started(this.settings.keeps !== undefined);
+    if (!this.settings.isOnScreen) this.steps?.started(this.settings.keeps !== undefined);
     for (const leftState of left.initial) {
       for (const rightState of right.initial) {
         const state = this.isOver ? CUT : this.reach(leftState, rightState, CUT, EPSILON);

@@ -57,6 +57,7 @@ function started(automaton: KatAutomaton, word: readonly GuardedLetter[], start:
       tape.open('Guarded string', [{ letters: word.map((letter) => guardedText([letter])) }]),
       table.open('What is left', ['After', 'Expressions'], { place: 'stage' }),
       table.put('start', ['', remainder(automaton, start)]),
+      table.focus(['start']),
     ],
   };
 }

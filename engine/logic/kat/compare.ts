@@ -83,7 +83,8 @@ const INCLUSION: Presentation['claim'] = {
 };
 
 export function endingText(automaton: KatAutomaton, atoms: Diagram): string {
-  if (atoms === TRUE || atoms === FALSE) return atoms === TRUE ? 'may end on any atom' : 'cannot end here';
+  if (atoms === TRUE || atoms === FALSE)
+    return atoms === TRUE ? 'may end on any atom' : 'has no atom to end on';
   return `may end where \`${testText(automaton.expressions, atoms)}\` holds`;
 }
 

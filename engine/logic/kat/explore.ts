@@ -97,7 +97,7 @@ class ExploreSteps {
         closePreparation(),
         graph.open('Automaton', { nodes: [{ id: END, label: nameOf(END), accepting: true }] }),
         table.open('States', ['State', 'Stands for', 'Output']),
-        ...(start === undefined ? [] : this.added(start, true)),
+        ...(start === undefined ? [] : [...this.added(start, true), graph.focus([this.idOf(start)], 'new')]),
       ],
     };
   }
@@ -159,7 +159,7 @@ class ExploreSteps {
     return {
       line: exploreCode.end,
       text: `Nothing new is left: ${plural(this.numbers.size, 'state')}, and \`end\`, which the last atom of a guarded string leads to.`,
-      changes: [diagram.close()],
+      changes: [graph.focus([END], 'good')],
     };
   }
 

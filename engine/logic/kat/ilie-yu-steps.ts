@@ -4,7 +4,7 @@ import { listText } from '../../core/prose';
 import { GraphPanel, MatrixPanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import type { Expressions } from './expressions';
-import { closePreparation } from './prepare';
+import { closePreparation, PREPARATION_VIEW } from './prepare';
 import { FINAL, nameOf, type Piece, type Skeleton } from './skeleton';
 import { expressionText, testText } from './text';
 
@@ -19,7 +19,7 @@ export const ilieYuCode = pseudocode('Ilie and Yu', {
 });
 
 const graph = new GraphPanel('skeleton');
-const matrix = new MatrixPanel('closure');
+const matrix = new MatrixPanel(PREPARATION_VIEW);
 const LONGEST_LABEL = 24;
 const MAX_MATRIX_STATES = 40;
 
@@ -42,6 +42,10 @@ export class IlieYuSteps {
         graph.open('Automaton with test edges'),
         ...this.added(whole),
         ...whole.map(({ from }) => graph.update(from, { initial: true })),
+        graph.focusEdges(
+          whole.map(({ from, to }) => [from, to]),
+          'new',
+        ),
       ],
     };
   }
@@ -116,8 +120,14 @@ export class IlieYuSteps {
   ended(resting: number[]): Step {
     return {
       line: ilieYuCode.moves,
-      text: `A move is now a way along tests and then one action, so only ${listText(resting, nameOf)} remain. Column F holds their outputs.`,
-      changes: [graph.mark(resting, 'good'), matrix.close()],
+      text: `A move is now a way along tests and then one action, so only ${listText(resting, nameOf)} remain. Column F says on which atoms they may end.`,
+      changes: [
+        graph.mark(resting, 'good'),
+        matrix.focus(
+          resting.filter((state) => state < MAX_MATRIX_STATES).map((state) => [state, FINAL]),
+          'good',
+        ),
+      ],
     };
   }
 

@@ -59,7 +59,9 @@ export function prepare(
   return strict;
 }
 
-const table = new TablePanel('expressions');
+/** Holds whatever is worked out before the automaton is explored. */
+export const PREPARATION_VIEW = 'preparation';
+const table = new TablePanel(PREPARATION_VIEW);
 const LONGEST_TEXT = 120;
 
 class PreparationSteps {
@@ -70,8 +72,12 @@ class PreparationSteps {
   normalized(sides: Expression[]): Step {
     return {
       line: prepareCode.normalize,
-      text: `In normal form, with tests fused and sums sorted, ${sides.length === 1 ? 'the input is' : 'the inputs are'} ${sides.map((side) => `\`${this.text(side)}\``).join(' and ')}.`,
-      changes: [table.open('Expressions', ['', 'Expression'], { place: 'stage' }), ...this.rows(sides)],
+      text: `In normal form, ${sides.length === 1 ? 'the input is' : 'the inputs are'} ${sides.map((side) => `\`${this.text(side)}\``).join(' and ')}. A run alternates actions with atoms, which say what tests hold.`,
+      changes: [
+        table.open('Expressions', ['', 'Expression'], { place: 'stage' }),
+        ...this.rows(sides),
+        table.focus(sides.keys()),
+      ],
     };
   }
 

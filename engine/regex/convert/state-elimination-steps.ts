@@ -75,7 +75,7 @@ export class EliminationSteps {
     const reason = this.left.size > 1 ? 'no state has fewer' : 'it is the last state';
     return {
       line: stateEliminationCode.choose,
-      text: `Eliminate ${this.name(state)}: ${graph.entering[state].size} in × ${graph.leaving[state].size} out makes ${plural(paths, 'path')} through it, and ${reason}.`,
+      text: `Eliminate ${this.name(state)}: ${plural(graph.entering[state].size, 'edge')} in × ${graph.leaving[state].size} out makes ${plural(paths, 'path')} through it, and ${reason}.`,
       question: {
         prompt: `${this.name(state)} goes next. From which other states do edges enter it?`,
         view: picture.view,
@@ -91,7 +91,7 @@ export class EliminationSteps {
   }
 
   bypassed(from: State, via: State, to: State, path: Term, before: Term): Step {
-    const loop = this.graph.loop[via] === NOTHING ? '' : ', with any turns of its loop,';
+    const loop = this.graph.loop[via] === NOTHING ? '' : `, with any turns of the loop on ${this.name(via)},`;
     const edge =
       from === to ? `the loop on ${this.name(from)}` : `the edge from ${this.name(from)} to ${this.name(to)}`;
     const outcome =
@@ -112,11 +112,17 @@ export class EliminationSteps {
   }
 
   removed(state: State, neighbours: Iterable<State>): Step {
+    const around = [...neighbours].filter((other) => other !== state);
     this.left.delete(state);
     return {
       line: stateEliminationCode.remove,
       text: `Every path through ${this.name(state)} has a bypass now, so ${this.name(state)} goes.`,
-      changes: [picture.remove([state]), costs.remove([state]), ...this.costRows(neighbours)],
+      changes: [
+        picture.remove([state]),
+        costs.remove([state]),
+        ...this.costRows(around),
+        picture.focus(around),
+      ],
     };
   }
 

@@ -3,7 +3,7 @@ import { type Count, INFINITE, type LetterCounts, plus, times } from '../../alge
 import { letterCounts } from '../../algebra/letter-counts';
 import { limitError } from '../../core/errors';
 import { range } from '../../core/int-list';
-import { formatCount, plural } from '../../core/prose';
+import { formatCount, listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, MatrixPanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
@@ -141,11 +141,12 @@ class CountSteps {
   /** States with no way to finish are only filled in. */
   summed(letters: number, row: readonly bigint[], shorter: readonly bigint[], run: Run): void {
     if (letters > MOST_SHOWN_LENGTHS) return;
+    const able = range(row.length).filter((state) => row[state] !== 0n);
     const stuck = this.shownStates.filter((state) => row[state] === 0n);
     run.trace?.step({
       line: countWordsCode.length,
-      text: `With ${plural(letters, 'letter')} left, ${plural(row.filter((count) => count !== 0n).length, 'state')} can finish.`,
-      changes: stuck.map((state) => this.cell(state, letters, 0n)),
+      text: `With ${plural(letters, 'letter')} left, ${able.length > 0 ? listText(able, this.counting.dfa.name) : 'no state'} can reach an accepting state.`,
+      changes: [...stuck.map((state) => this.cell(state, letters, 0n)), dfaPanel.focus(able)],
     });
     for (const state of this.shownStates)
       if (row[state] !== 0n) run.trace?.step(this.added(state, letters, row[state], shorter));

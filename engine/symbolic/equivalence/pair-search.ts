@@ -76,7 +76,9 @@ class PairSearch {
       const left = queue.first(this.current);
       const right = queue.second(this.current);
       const agree = dfa.output(left) === dfa.output(right);
-      run.trace?.step(steps.compared(this.current, left, right, agree));
+      run.trace?.step(
+        steps.compared(this.current, left, right, agree ? undefined : this.wordTo(this.current)),
+      );
       if (!agree)
         return {
           difference: { word: this.wordTo(this.current), left, right },

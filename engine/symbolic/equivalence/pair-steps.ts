@@ -1,6 +1,7 @@
 import { type Diagram, isLeaf, leafValue } from '../../algebra/bdd/diagrams';
 import { diagramGraph } from '../../algebra/bdd/picture';
-import { formatCount, plural } from '../../core/prose';
+import { range } from '../../core/int-list';
+import { formatCount, listText, plural } from '../../core/prose';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import type { Tone } from '../../core/trace/views';
@@ -94,8 +95,10 @@ export class PairSteps {
     };
   }
 
-  compared(pair: number, left: number, right: number, agree: boolean): Step {
+  /** `word` leads to the pair, and is given if the outputs differ. */
+  compared(pair: number, left: number, right: number, word: Letter[] | undefined): Step {
     const { presentation } = this;
+    const agree = word === undefined;
     const [first, second] = [left, right].map(
       (state) => `${presentation.name(state)} ${presentation.outputText(state)}`,
     );
@@ -104,7 +107,7 @@ export class PairSteps {
       line: agree ? this.code.take : this.code.fail,
       text: agree
         ? `Take ${this.pairText(left, right)}. The outputs agree: each ${presentation.outputText(left)}.`
-        : `${first}, but ${second}. The letters that led here make a counterexample.`,
+        : `${first}, but ${second}. ${this.wayText(word)}, which makes a counterexample.`,
       question: {
         prompt: `Do the outputs of ${this.pairText(left, right)} agree?`,
         choices: ['Yes', 'No'],
@@ -136,6 +139,7 @@ export class PairSteps {
     return {
       line: this.code.end,
       text: `The queue is empty, and the outputs agreed in ${plural(compared, 'pair')}: ${this.presentation.claim?.conclusion ?? 'the two sides are equivalent'}.${repeats}`,
+      changes: [table.focus(range(compared), 'good')],
     };
   }
 
@@ -160,7 +164,7 @@ export class PairSteps {
     const plan =
       this.mode === 'explicit'
         ? `All ${formatCount(2 ** dfa.variables.length)} ways to set the bits are tried, one by one.`
-        : 'They are walked together, from their roots.';
+        : 'To zip them is to walk down both together.';
     return {
       line: this.code.zip,
       text: `These diagrams show where ${names[0]} and ${names[1]} go next${action}. ${plan}`,
@@ -176,7 +180,7 @@ export class PairSteps {
     const child = left + right - (root ?? 0);
     const canDrawLink = root !== undefined && this.drawn.has(root) && this.drawn.has(child);
     const link = canDrawLink && diagrams.addEdge(child, root, 'link', { tone: 'new' });
-    const isAtRoots = letter.literals.length === 0 && this.dfa.variables.length > 0;
+    const isAtRoots = letter.literals.length === 0 && !(isLeaf(left) && isLeaf(right));
     const place = isAtRoots ? 'At the roots' : `On \`${this.presentation.letterText(letter)}\``;
     const [first, second] = [this.nodeText(left), this.nodeText(right)];
     const both = first === second && !isLeaf(left) ? `${first} on each side` : `${first} and ${second}`;
@@ -195,19 +199,20 @@ export class PairSteps {
     }
     if (type === 'repeated') return step(this.code.known, `${place} they reach ${both} once more.`, 'faded');
     if (type === 'nodes') {
-      const linked = root === undefined ? 'which were never zipped' : 'which are linked now';
+      const linked = root === undefined ? ' for the first time,' : ', links them,';
       return step(
         this.code.nodes,
-        `${place} the walk meets ${both}, ${linked}, and goes down both branches.`,
+        `${place} the walk meets ${both}${linked} and goes down both branches.`,
         'active',
       );
     }
-    const reason = this.mode === 'forest' ? 'which links already join' : 'which were zipped before';
+    const reason = this.mode === 'forest' ? 'which links already join' : 'which have met before';
     const text =
       left === right
         ? `${place} both reach ${this.nodeText(left)}`
         : `${place} the walk meets ${both}, ${reason}`;
-    return step(this.code.known, `${text}, so nothing is left to check there.`, 'good');
+    const states = isLeaf(left) && isLeaf(right) ? this.shown(leafValue(left), leafValue(right)) : [];
+    return step(this.code.known, `${text}, so nothing is left to check there.`, 'good', states);
   }
 
   private lit(nodes: Diagram[], tone: Tone): Change | false {
@@ -218,6 +223,11 @@ export class PairSteps {
         tone,
       )
     );
+  }
+
+  private wayText(word: Letter[]): string {
+    const letters = listText(word, (letter) => `\`${this.presentation.letterText(letter)}\``);
+    return word.length > 0 ? `The way here reads ${letters}` : 'No letter was read yet';
   }
 
   private nodeText(node: Diagram): string {
@@ -231,10 +241,16 @@ export class PairSteps {
     return `(${this.presentation.name(left)}, ${this.presentation.name(right)})`;
   }
 
-  private row(pair: number, left: number, right: number, status: string, tone: Tone): Change[] {
+  private shown(left: number, right: number): Change[] {
     return [
       ...(this.presentation.introduced?.([left, right]) ?? []),
       ...this.presentation.shown(left, right),
+    ];
+  }
+
+  private row(pair: number, left: number, right: number, status: string, tone: Tone): Change[] {
+    return [
+      ...this.shown(left, right),
       table.put(pair, [`${pair + 1}`, this.pairText(left, right), status], { tone }),
       table.focus([pair]),
     ];

@@ -156,10 +156,10 @@ function counted(
     (sum, label) => sum + counters.exhausted.valuesOf(label).length,
     0,
   );
-  const outcome = zeros === 0 ? 'none comes to 0' : `${plural(zeros, 'comes', 'come')} to 0`;
+  const outcome = zeros === 0 ? 'none is 0' : `${plural(zeros, 'is', 'are')} 0`;
   const action = isAgain
     ? `It has lost ${setText(candidates.lost.view(), name)}, so each edge that ends there lowers a counter; ${outcome}.`
-    : `Counters note how many edges of each state end in them; ${outcome}.`;
+    : `For each letter that enters ${name(row)}, a counter notes how many edges of a state end in them; ${outcome}.`;
   const { text, changes } = rowTaken(candidates, row);
   const clipped = entries.length > rows.length ? 'Only the first counters are shown.' : undefined;
   return {

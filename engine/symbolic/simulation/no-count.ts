@@ -9,7 +9,7 @@ import { normalizedMoves } from '../../word/moves';
 import type { Nfa, State } from '../../word/nfa';
 import { incomingEdges } from '../../word/useful';
 import { Candidates } from './candidates';
-import { automaton, rowTaken, seeded, settled, struck } from './relation-steps';
+import { automaton, rowTaken, seeded, settled, struck, type Unanswered } from './relation-steps';
 
 export const noCountCode = pseudocode('Simulation without counters', {
   seed: 'Sim ← the pairs that no single letter refutes',
@@ -66,7 +66,10 @@ export function simulateNoCount(nfa: Nfa, run: Run): Preorder {
           run.trace?.step(gathered(nfa, upper, row, algebra.not(outsideGamma)));
         }
         const unmatched = algebra.and(moves.guard[edge[at]], outsideGamma);
-        if (unmatched === NO_LETTER) continue;
+        if (unmatched === NO_LETTER) {
+          run.trace?.step(covered(nfa, { lower, upper, target: row }, moves.guard[edge[at]]));
+          continue;
+        }
         candidates.strike(lower, upper);
         run.trace?.step(
           struck(
@@ -92,11 +95,26 @@ function taken(candidates: Candidates, row: State, suspects: Int32Array): Step {
   const news =
     lost.length === 0
       ? 'It has lost no state.'
-      : `It has lost ${setText(lost, name)}, whose predecessors are Rm = ${setText(suspects, name)}.`;
+      : `It has lost ${setText(lost, name)}, so the states with an edge to those are checked: Rm = ${setText(suspects, name)}.`;
   return {
     line: noCountCode.take,
     text: `${text}. ${news}`,
     changes: [...changes, table.open(`Letters into the candidates of ${name(row)}`, ['State t', 'Γ'])],
+  };
+}
+
+function covered(nfa: Nfa, { lower, upper, target }: Omit<Unanswered, 'letters'>, guard: Guard): Step {
+  const [p, r, i] = [lower, upper, target].map(nfa.name);
+  return {
+    line: noCountCode.edges,
+    depth: 1,
+    text: `${p} goes to ${i} on \`${nfa.alphabet.algebra.describe(guard)}\`. The Γ of ${r} holds all those letters, so ${r} stays a candidate of ${p}.`,
+    changes: [
+      table.focus([upper], 'good'),
+      automaton.focus([lower]),
+      automaton.focus([upper], 'good'),
+      automaton.focusEdges([[lower, target]]),
+    ],
   };
 }
 

@@ -53,7 +53,7 @@ export function seeded(candidates: Candidates, line: CodeLine): Step {
   const { nfa } = candidates;
   return {
     line,
-    text: 'At first the candidates to simulate a state are all those that read every letter that it reads, and accept if it does. Every row waits.',
+    text: `A state's row holds its candidates, the states that may simulate it: at first, all that read every letter that it reads, and accept if it does. All ${plural(nfa.stateCount, 'row')} wait to be checked.`,
     changes: [
       automaton.open('Automaton', nfaGraph(nfa)),
       show(
@@ -137,5 +137,17 @@ export function preorderText(nfa: Nfa, preorder: Preorder): string {
 }
 
 export function settled(nfa: Nfa, preorder: Preorder, line: CodeLine): Step {
-  return { line, text: `Nothing waits any more. ${preorderText(nfa, preorder)}` };
+  return {
+    line,
+    text: `Nothing waits any more. ${preorderText(nfa, preorder)}`,
+    changes: [litPairs(preorder)],
+  };
+}
+
+export function litPairs(preorder: Preorder): Change {
+  const pairs = properPairs(preorder, MAX_SHOWN_STATES ** 2);
+  return matrix.focus(
+    pairs.filter((pair) => isShown(...pair)),
+    'good',
+  );
 }

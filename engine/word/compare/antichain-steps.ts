@@ -37,6 +37,7 @@ interface SearchState {
 
 export class AntichainSteps {
   private titles: readonly [string, string] = ['the first automaton', 'the second automaton'];
+  private readonly listedStates = new Set<State>();
 
   constructor(
     private readonly search: SearchState,
@@ -53,6 +54,8 @@ export class AntichainSteps {
         rightPanel.open(`B: ${titles[1]}`, nfaGraph(this.search.right)),
         antichains.open('Antichains', ['State of A', 'Minimal sets of B']),
         tree.open('Pairs'),
+        leftPanel.focus(this.search.left.initial),
+        rightPanel.focus(this.search.right.initial),
       ],
     });
   }
@@ -80,7 +83,7 @@ export class AntichainSteps {
   subsumed(pair: number, by: number): void {
     this.run.trace?.step({
       line: antichainCode.subsume,
-      text: `${this.arrival(pair)}, which is dropped: any word that refutes it also refutes ${this.name(by)}.`,
+      text: `${this.arrival(pair)}, which is dropped: ${this.name(by)} has a smaller set, so it finds any counterexample that this pair would.`,
       question: this.question(pair, 1),
       changes: [
         this.node(pair, 'faded', `subsumed by ${this.name(by)}`),
@@ -106,6 +109,7 @@ export class AntichainSteps {
   added(pair: number, antichain: readonly number[], replaced: readonly number[]): void {
     const { left, pairs, subsets } = this.search;
     const state = pairs.first(pair);
+    this.listedStates.add(state);
     this.run.trace?.step({
       line: antichainCode.add,
       text: `${this.arrival(pair)}, which is kept${replaced.length > 0 ? ` and replaces ${listText(replaced, (other) => this.name(other))}` : ''}.`,
@@ -143,6 +147,7 @@ export class AntichainSteps {
     this.run.trace?.step({
       line: antichainCode.end,
       text: `The queue is empty after ${plural(this.search.pairs.size, 'pair')}, so ${outer} accepts every word of ${inner}.`,
+      changes: [antichains.focus(this.listedStates, 'good')],
     });
   }
 

@@ -105,7 +105,10 @@ export function differingWord(
 /** A word over the automaton's alphabet that it rejects; none if it is universal. */
 export function rejectedWord(nfa: Nfa, run: Run, given: InclusionSettings = {}): Witness | undefined {
   const [everything, own] = allWordsBeside(nfa);
-  return wordOutside(everything, own, run, { ...given, titles: ['Σ*', 'the automaton'] });
+  return wordOutside(everything, own, run, {
+    ...given,
+    titles: ['Σ*', 'the automaton'],
+  });
 }
 
 export function shortestDifference(left: Nfa, right: Nfa, run: Run): Difference | undefined {

@@ -93,7 +93,7 @@ const table = new TablePanel('pairs');
 const FATES = ['It joins the relation', 'It follows from other pairs', 'It gives a counterexample'];
 
 class PairSteps {
-  private recordedCount = 0;
+  private readonly related: number[] = [];
 
   constructor(
     private readonly space: PairSpace,
@@ -127,7 +127,7 @@ class PairSteps {
   }
 
   recorded(pair: number): Step {
-    this.recordedCount++;
+    this.related.push(pair);
     const agreement = this.space.subsets.sets.accepts(this.space.pairs.first(pair)) ? 'accept' : 'reject';
     return this.judged(pair, 0, {
       line: this.code.record,
@@ -156,7 +156,8 @@ class PairSteps {
     const result = claim === 'included' ? 'the inclusion' : 'the equivalence';
     return {
       line: this.code.end,
-      text: `The queue is empty: a relation of ${plural(this.recordedCount, 'pair')} proves ${result}.`,
+      text: `The queue is empty: a relation of ${plural(this.related.length, 'pair')} proves ${result}.`,
+      changes: [table.focus(this.related, 'good')],
     };
   }
 

@@ -1,6 +1,7 @@
+import { range } from '../../core/int-list';
 import { listText, plural, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { GraphPanel, TablePanel, TextPanel } from '../../core/trace/changes';
+import { GraphPanel, type IdPair, TablePanel, TextPanel } from '../../core/trace/changes';
 import { type Change, pseudocode } from '../../core/trace/step';
 import type { Cnf, Gate } from '../../solvers/cnf';
 import type { Alphabet, Nfa } from '../nfa';
@@ -37,6 +38,7 @@ const MAX_SHOWN_REFUTATIONS = 5;
 export class LeastSteps {
   private size = 0;
   private round = 0;
+  private proposal: Nfa | undefined;
   private refutations = 0;
   private readonly rowOfWord = new Map<string, number>();
 
@@ -49,7 +51,7 @@ export class LeastSteps {
     const { algebra, guards } = this.alphabet;
     this.run.trace?.step({
       line: leastCode.start,
-      text: `The search is for the least ${isDeterministic ? 'DFA' : 'NFA'} with this language. Letters that act alike count as one, so it needs only ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}.`,
+      text: `The search is for the least ${isDeterministic ? 'DFA' : 'NFA'} with this language. Letters that act alike count as one, so it needs only ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}. Sample words to accept go into Acc, and those to reject into Rej.`,
       changes: [input.open('Input', nfaGraph(nfa)), words.open('Sample words', ['Word', 'Set', 'Why'])],
     });
   }
@@ -64,21 +66,25 @@ export class LeastSteps {
 
   bounded(pins: readonly Pin[], isDeterministic: boolean): void {
     const reason = isDeterministic
-      ? 'Any two of these words can be told apart by what may follow the dot'
-      : 'If any two of these words swap their parts after the dot, at least one is rejected';
+      ? 'any two differ in what may follow the dot'
+      : 'if any two swap their ends, one is rejected';
+    const rows = pins.map((_, state) => `pin ${state}`);
     this.run.trace?.step({
       line: leastCode.bound,
       text:
         pins.length > 1
-          ? `${reason}, so they are in different states there: at least ${pins.length} are needed.`
+          ? `The table has ${pins.length} accepted words, cut at a dot, and ${reason}. So each needs a state of its own at its dot: at least ${pins.length}.`
           : `No two words are found that need different states, so the search starts at ${pins.length}.`,
-      changes: pins.map(({ prefix, suffix }, state) =>
-        words.put(`pin ${state}`, [
-          `${this.spelled(prefix)} · ${this.spelled(suffix)}`,
-          'Acc',
-          `passes ${candidateName(state)}`,
-        ]),
-      ),
+      changes: [
+        ...pins.map(({ prefix, suffix }, state) =>
+          words.put(rows[state], [
+            `${this.spelled(prefix)} · ${this.spelled(suffix)}`,
+            'Acc',
+            `passes ${candidateName(state)}`,
+          ]),
+        ),
+        words.focus(rows, 'new'),
+      ],
     });
   }
 
@@ -98,6 +104,7 @@ export class LeastSteps {
   proposed(nfa: Nfa, encoding: Encoding): void {
     const more = this.refutations > 0 ? `, after ${plural(this.refutations, 'refuted proposal')}` : '';
     this.round++;
+    this.proposal = nfa;
     this.refutations = 0;
     this.run.trace?.step({
       line: leastCode.solve,
@@ -128,12 +135,13 @@ export class LeastSteps {
       changes: [
         words.put(row, [this.spelled(word), set, `candidate ${this.round}`]),
         words.focus([row], isAccepted ? 'good' : 'bad'),
+        ...this.litRuns(word),
       ],
     });
     const { mark, clauseCount } = cnf;
     let gateCount = 0;
     cnf.onGate = (gate) => {
-      if (gateCount++ < MAX_SHOWN_GATES) this.gateAdded(cnf, gate);
+      if (gateCount++ < MAX_SHOWN_GATES) this.gateAdded(cnf, gate, row);
     };
     encode();
     cnf.onGate = undefined;
@@ -158,6 +166,7 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.grow,
       text: `The formula is false: no automaton of ${plural(size, 'state')} fits the sample words, so none has this language.`,
+      changes: [words.focus(this.rowOfWord.values(), 'bad')],
     });
   }
 
@@ -169,11 +178,14 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.end,
       text: `${start}, so ${plural(best.stateCount, 'state is', 'states are')} the fewest possible.`,
-      changes: [candidate.open('Least automaton', nfaGraph(best))],
+      changes: [
+        candidate.open('Least automaton', nfaGraph(best)),
+        candidate.focus(range(best.stateCount), 'good'),
+      ],
     });
   }
 
-  private gateAdded(cnf: Cnf, { output, operands, isOr, clauses }: Gate): void {
+  private gateAdded(cnf: Cnf, { output, operands, isOr, clauses }: Gate, row: number): void {
     const meaning = operands.map((operand) => cnf.literalText(operand)).join(isOr ? ' ∨ ' : ' ∧ ');
     this.run.trace?.step({
       line: leastCode.encode,
@@ -183,6 +195,7 @@ export class LeastSteps {
         formula.show('Clauses of one gate', clauses.map((clause) => cnf.clauseText(clause)).join('\n'), {
           code: true,
         }),
+        words.focus([row]),
       ],
     });
   }
@@ -191,10 +204,30 @@ export class LeastSteps {
     if (this.refutations++ >= MAX_SHOWN_REFUTATIONS) return;
     this.run.trace?.step({
       line: leastCode.solve,
-      text: `A proposal accepts ${this.quoted(word)} along the path \`${codes.join(' → ')}\`, so the first solver learns \`${clause}\`.`,
+      text: `A proposal accepts ${this.quoted(word)} along ${this.size > 1 ? `the states coded \`${codes.join(' → ')}\`` : 'its only state'}, so the first solver learns \`${clause}\`.`,
       depth: 1,
       changes: [words.focus([this.rowOfWord.get(word.join()) ?? 0], 'bad')],
     });
+  }
+
+  /** The candidate's runs on a word that it gets wrong, and the states in which they end. */
+  private litRuns(word: Word): Change[] {
+    if (!this.proposal) return [];
+    const { initial, edgeStart, label, target } = this.proposal;
+    const taken: IdPair[] = [];
+    let states = new Set(initial);
+    for (const letter of word) {
+      const next = new Set<number>();
+      for (const state of states) {
+        for (let edge = edgeStart[state]; edge < edgeStart[state + 1]; edge++) {
+          if (label[edge] !== letter) continue;
+          taken.push([state, target[edge]]);
+          next.add(target[edge]);
+        }
+      }
+      states = next;
+    }
+    return [candidate.focusEdges(taken), candidate.focus(states, 'bad')];
   }
 
   private shownPaths(encoding: Encoding): Change | undefined {

@@ -5,7 +5,7 @@ import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import { determinize, type SubsetDfa } from '../determinize';
 import { minimize } from '../minimize/minimize';
-import { type Nfa, NfaBuilder, type State } from '../nfa';
+import { acceptingStates, type Nfa, NfaBuilder, type State } from '../nfa';
 import { drawnEdgesFrom, nfaGraph } from '../picture';
 import { reverse } from '../reverse';
 import { trim } from '../trim';
@@ -28,7 +28,12 @@ export const residualCode = pseudocode('Canonical residual automaton', {
 export function residual(nfa: Nfa, run: Run): Nfa {
   const mirror = run.quietly(() => reverse(trim(nfa, run), run));
   run.trace?.step(
-    stage(residualCode.backward, 'Automaton', nfa, 'First the automaton is determinized backwards.'),
+    stage(
+      residualCode.backward,
+      'Automaton',
+      nfa,
+      `First the automaton is reversed, so that it starts in ${listText(acceptingStates(nfa), nfa.name)}, and determinized.`,
+    ),
   );
   const backward = run.call(() => determinize(mirror, run));
   // No word is accepted from two states of `base`, so inclusion between sets of them is inclusion of languages.
@@ -136,6 +141,7 @@ function stage(line: CodeLine, title: string, nfa: Nfa, text: string): Step {
 
 class ResidualSteps {
   private readonly incoming: IncomingEdges;
+  private readonly primes: State[] = [];
 
   constructor(private readonly dfa: Nfa) {
     this.incoming = incomingEdges(dfa);
@@ -154,6 +160,7 @@ class ResidualSteps {
 
   kept(state: State, parts: readonly State[], missing: State): Step {
     const { name } = this.dfa;
+    this.primes.push(state);
     return {
       line: residualCode.prime,
       text: `${name(state)} stays: ${parts.length === 0 ? 'no other set lies inside it' : `no set inside it holds ${missing + 1}`}.`,
@@ -201,7 +208,8 @@ class ResidualSteps {
   ended(result: Nfa): Step {
     return {
       line: residualCode.end,
-      text: `Of the minimal DFA's ${plural(this.dfa.stateCount, 'state')}, ${result.stateCount} ${result.stateCount === 1 ? 'is' : 'are'} prime.`,
+      text: `Of the minimal DFA's ${plural(this.dfa.stateCount, 'state')}, ${result.stateCount} ${result.stateCount === 1 ? 'is' : 'are'} prime: no union of others.`,
+      changes: [automaton.focus(this.primes, 'good')],
     };
   }
 

@@ -72,6 +72,7 @@ export function partitioned(blocks: Blocks, line: CodeLine): Step {
         blockRow(blocks, block),
         automaton.group(blocks.partition.members(block), block),
       ]),
+      table.focus(all, 'new'),
     ],
   };
 }
@@ -151,11 +152,14 @@ export function whichBlockSplits(blocks: Blocks, countBefore: number, prompt: st
 }
 
 export function stable(blocks: Blocks, line: CodeLine): Step {
+  const { partition, nfa } = blocks;
+  const shared = range(partition.blockCount).filter((block) => partition.sizeOf(block) > 1);
   return {
     line,
+    changes: [table.focus(shared, 'good')],
     text:
-      blocks.partition.blockCount === blocks.nfa.stateCount
+      partition.blockCount === nfa.stateCount
         ? 'Every state is alone in its block, so nothing more can split.'
-        : `The worklist is empty: no letter tells two states of a block apart.`,
+        : `The worklist is empty: no word tells states apart within ${listText(shared, (block) => blockText(blocks, block))}.`,
   };
 }

@@ -56,6 +56,8 @@ function reversed(before: Nfa, after: Nfa, line: CodeLine, [from, to]: [string, 
     changes: [
       automaton.open(from, nfaGraph(before)),
       result.open(`${to} = reverse(${from})`, nfaGraph(after)),
+      automaton.focus(after.initial),
+      result.focus(after.initial, 'new'),
     ],
   };
 }
@@ -63,7 +65,7 @@ function reversed(before: Nfa, after: Nfa, line: CodeLine, [from, to]: [string, 
 function determinized(before: Nfa, after: Nfa): Step {
   return {
     line: brzozowskiCode.firstSubsets,
-    text: `C, a DFA of ${plural(after.stateCount, 'state')}, reads the words backwards. As each word leads to one state of C, no two states of its reverse will share a word.`,
+    text: `With its ${plural(after.stateCount, 'set')} numbered, the DFA C reads the words backwards. As each word leads to one state of C, no two states of its reverse will share a word.`,
     changes: [automaton.open('B', nfaGraph(before)), result.open('C = determinize(B)', nfaGraph(after))],
   };
 }

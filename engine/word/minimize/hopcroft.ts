@@ -87,8 +87,15 @@ function cut(whole: Nfa, { alphabet, target }: Nfa): Step {
   };
 }
 
+const MAX_NAMED_LETTERS = 4;
+
 function taken(blocks: Blocks, splitter: number, preimages: Buckets): Step {
-  const letters = listText(preimages.keys.view(), (label) => `\`${labelText(blocks.nfa.alphabet, label)}\``);
+  const labels = preimages.keys.view();
+  const quoted = (label: number): string => `\`${labelText(blocks.nfa.alphabet, label)}\``;
+  const letters =
+    labels.length > MAX_NAMED_LETTERS
+      ? `${quoted(labels[0])} and ${plural(labels.length - 1, 'other letter')}, each tried in turn`
+      : listText(labels, quoted);
   const entering =
     preimages.keys.length > 0 ? `Edges enter it on ${letters}.` : 'No edge enters it, so it splits nothing.';
   return {

@@ -139,6 +139,8 @@ export class IncrementalSteps {
       changes: [
         table.remove(assumptions.map(idOf)),
         ...stack.map((pair) => this.row(pair, 'distinct', 'bad')),
+        table.focus(stack.map(idOf), 'bad'),
+        automaton.focus(stack.flat(), 'bad'),
       ],
     };
   }
@@ -189,6 +191,15 @@ export class IncrementalSteps {
       return `their distances to acceptance, ${distance[left]} and ${distance[right]}, differ`;
     return oneSidedLetters(dfa, this.letters, left, right) ?? 'an earlier search told them apart';
   }
+}
+
+/** The picture has merged its states already, each into its representative. */
+export function allSettled(dfa: Nfa, representatives: Int32Array, classCount: number): Step {
+  return {
+    line: incrementalCode.merge,
+    text: `Every pair with equal marks is settled. Of ${plural(dfa.stateCount, 'state')}, the minimal DFA keeps ${classCount}.`,
+    changes: [automaton.focus(new Set(representatives), 'good')],
+  };
 }
 
 function idOf(pair: Pair): string {

@@ -8,9 +8,9 @@ import { overMinterms } from '../alphabets';
 import { type Moves, normalizedMoves, outgoingLetters, plainMoves } from '../moves';
 import type { Nfa, State } from '../nfa';
 import { incomingEdges } from '../useful';
-import { IncrementalSteps, incrementalCode, type SizeSample } from './incremental-steps';
+import { allSettled, IncrementalSteps, incrementalCode, type SizeSample } from './incremental-steps';
 import { classesOf } from './quotient';
-import { finish, mergeClasses, prepared, type Subject, subjectOf } from './subject';
+import { mergeClasses, prepared, type Subject, subjectOf } from './subject';
 
 export interface Shrunk {
   dfa: Nfa;
@@ -39,7 +39,9 @@ export function minimizeIncrementally(nfa: Nfa, run: Run, settings: IncrementalS
     : normalizedMoves(subject.dfa, run);
   new PairSearch(subject.dfa, moves, merges, run).settleAll();
   const history = merges.history();
-  return { dfa: finish(subject, merges.classOf(), incrementalCode.merge, run), history };
+  const classes = classesOf(merges.classOf());
+  run.trace?.step(allSettled(subject.dfa, merges.classOf(), classes.count));
+  return { dfa: mergeClasses(subject, classes), history };
 }
 
 const MAX_SAMPLES = 200;

@@ -91,7 +91,7 @@ function signed(dfa: Nfa, round: number, signatures: SequenceTable, signatureOf:
   const clipped = dfa.stateCount > MAX_ROWS ? plural(dfa.stateCount - MAX_ROWS, 'more state') : undefined;
   return {
     line: roundsCode.sign,
-    text: `Round ${round} notes for each state which block each letter leads to, and finds ${plural(signatures.size, 'signature')}.`,
+    text: `In round ${round}, a state's signature is its block and the block that each letter leads to. The table has ${plural(signatures.size, 'different signature')}.`,
     changes: [table.open(`Signatures of round ${round}`, ['State', 'Was in', 'Moves'], { rows, clipped })],
   };
 }
@@ -108,8 +108,9 @@ function regrouped(dfa: Nfa, before: Int32Array, after: Int32Array): Step {
   if (torn.length === 0)
     return {
       line: roundsCode.until,
-      text: 'Within each block all states have the same signature, so no block splits.',
+      text: `Within each of the ${plural(blocks.length, 'block')} all states have the same signature, so none splits.`,
       question,
+      changes: [automaton.focus(blocks.filter((states) => states.length > 1).flat(), 'good')],
     };
   const changed = range(dfa.stateCount).filter((state) => before[state] !== after[state]);
   return {

@@ -7,10 +7,10 @@ import type { Run } from '../../core/run';
 import { type Coordinates, MatrixPanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import { type Moves, normalizedMoves, outgoingLetters } from '../moves';
-import type { Nfa, State } from '../nfa';
+import { acceptingStates, type Nfa, type State } from '../nfa';
 import { incomingEdges } from '../useful';
 import { refineInRounds, roundsCode } from './moore-rounds';
-import { automaton, finish, oneSidedLetters, prepared, subjectOf } from './subject';
+import { automaton, finish, oneSidedLetters, prepared, statesText, subjectOf } from './subject';
 
 export const mooreCode = pseudocode('Moore, with a table of pairs', {
   prepare: 'determinize and trim',
@@ -140,8 +140,11 @@ function struckByAcceptance(dfa: Nfa, struck: StruckPairs): Step {
   const clipped = cells.length < struck.queue.length ? 'Only the first struck pairs are shown.' : undefined;
   return {
     line: mooreCode.accepting,
-    text: `The empty word tells an accepting state from a rejecting one, which strikes ${plural(struck.queue.length, 'pair')}.`,
-    changes: [table.open('Pairs known to differ', names, names, { triangular: true, cells, clipped })],
+    text: `The empty word tells the accepting states, ${statesText(dfa, acceptingStates(dfa))}, from all others, which strikes ${plural(struck.queue.length, 'pair')}.`,
+    changes: [
+      table.open('Pairs known to differ', names, names, { triangular: true, cells, clipped }),
+      automaton.focus(acceptingStates(dfa), 'good'),
+    ],
   };
 }
 

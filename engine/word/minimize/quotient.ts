@@ -1,3 +1,4 @@
+import { range } from '../../core/int-list';
 import { setText } from '../../core/prose';
 import { type Nfa, NfaBuilder, type State } from '../nfa';
 
@@ -32,6 +33,11 @@ export function membersOf({ leader, nextMember }: Classes, index: number): State
   const members: State[] = [];
   for (let state = leader[index]; state >= 0; state = nextMember[state]) members.push(state);
   return members;
+}
+
+/** The classes with more than one member. */
+export function joinedClasses({ count, leader, nextMember }: Classes): number[] {
+  return range(count).filter((index) => nextMember[leader[index]] >= 0);
 }
 
 const LONGEST_NAME = 16;

@@ -1,6 +1,6 @@
 // What comes before and after every minimizer: a trimmed DFA to work on, and the merging of its classes.
 import { NO_LETTER } from '../../algebra/algebra';
-import { plural, setText } from '../../core/prose';
+import { listText, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel } from '../../core/trace/changes';
 import type { Graph } from '../../core/trace/graph-source';
@@ -10,7 +10,7 @@ import { determinize } from '../determinize';
 import { defaultName, type Nfa, type State } from '../nfa';
 import { nfaGraph } from '../picture';
 import { trim } from '../trim';
-import { type Classes, classesOf, quotient } from './quotient';
+import { type Classes, classesOf, joinedClasses, membersOf, quotient } from './quotient';
 
 /** A DFA in which every state is useful. A missing edge leads to the sink, which differs from all of them. */
 export interface Subject {
@@ -90,22 +90,22 @@ export function oneSidedLetters(
 
 /** The colours are those of `groupOf`, which the steps before have used. */
 function merged(nfa: Nfa, groupOf: Int32Array, classes: Classes, smaller: Nfa, line: CodeLine): Step {
+  const joined = joinedClasses(classes);
+  const names = listText(joined, (index) => statesText(nfa, membersOf(classes, index)));
   const sizes = `${plural(nfa.stateCount, 'state')} become ${smaller.stateCount}`;
   return {
     line,
     text:
-      smaller.stateCount === nfa.stateCount
+      joined.length === 0
         ? `No two of the ${plural(nfa.stateCount, 'state')} are equivalent, so nothing merges.`
-        : `Each class of equivalent states merges into one: ${sizes}.`,
+        : `${joined.length === 1 ? 'The class' : 'Each of the classes'} ${names} merges into one state: ${sizes}.`,
     changes: [
-      automaton.open(
-        'DFA',
-        grouped(nfa, (state) => groupOf[state]),
-      ),
+      ...Array.from(groupOf, (group, state) => automaton.group([state], group)),
       result.open(
         'Minimal DFA',
         grouped(smaller, (state) => groupOf[classes.leader[state]]),
       ),
+      result.focus(joined, 'new'),
     ],
   };
 }

@@ -1,7 +1,7 @@
 import { type Guard, NO_LETTER } from '../../algebra/algebra';
 import { Buckets } from '../../core/buckets';
 import { IntList } from '../../core/int-list';
-import { listText, plural } from '../../core/prose';
+import { formatCount, listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
@@ -97,12 +97,17 @@ export function refineByGuards(nfa: Nfa, { code, queuesBothHalves }: Refinement,
     while (entering.length > 0) gamma[entering.pop()] = NO_LETTER;
     run.grow('blocks', partition.blockCount, Infinity);
   }
-  run.trace?.step({ ...stable(blocks, code.loop), changes: [gammaTable.close()] });
+  run.trace?.step(settled(blocks, code));
   return partition.blockOf;
 }
 
 const gammaTable = new TablePanel('gamma');
 const MAX_GAMMA_ROWS = 40;
+
+function settled(blocks: Blocks, code: Lines): Step {
+  const step = stable(blocks, code.loop);
+  return { ...step, changes: [...(step.changes ?? []), gammaTable.close()] };
+}
 
 function taken(blocks: Blocks, splitter: number, code: Lines): Step {
   return {
@@ -116,12 +121,13 @@ function taken(blocks: Blocks, splitter: number, code: Lines): Step {
 }
 
 function gathered(
-  { nfa, partition }: Blocks,
+  blocks: Blocks,
   splitter: number,
   entering: Int32Array,
   gamma: Int32Array,
   code: Lines,
 ): Step {
+  const { nfa, partition } = blocks;
   const { algebra } = nfa.alphabet;
   const rows = Array.from(entering.subarray(0, MAX_GAMMA_ROWS), (state) => ({
     id: state,
@@ -129,17 +135,18 @@ function gathered(
   }));
   const clipped =
     entering.length > rows.length ? `${plural(entering.length - rows.length, 'more state')}` : undefined;
-  const said = rows.slice(0, 3).map(({ cells }) => `from ${cells[0]} on \`${cells[1]}\``);
-  if (entering.length > said.length) said.push(`from ${plural(entering.length - said.length, 'more state')}`);
+  const said = rows.slice(0, 3).map(({ cells }) => `\`${cells[1]}\` for ${cells[0]}`);
+  if (entering.length > said.length) said.push(`${formatCount(entering.length - said.length)} more`);
   return {
     line: code.gamma,
     depth: 1,
     text:
       rows.length === 0
-        ? 'No edge enters the splitter from a block that could still split.'
-        : `The splitter is entered ${listText(said)}. Only blocks that could still split count.`,
+        ? `No edge enters ${blockText(blocks, splitter)} from a block of two or more states, so nothing splits.`
+        : `The letters Γ that lead into ${blockText(blocks, splitter)} are ${listText(said)}. A state alone in its block is left out.`,
     changes: [
       gammaTable.open('Letters into the splitter', ['State', 'Γ'], { rows, clipped }),
+      automaton.focus(partition.members(splitter)),
       automaton.focus(entering, 'new'),
       automaton.focusEdges(edgesInto(nfa, entering, (state) => partition.blockOf[state] === splitter)),
     ],

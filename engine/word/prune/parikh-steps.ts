@@ -68,7 +68,7 @@ export class ParikhSteps {
     if (this.isListed) changes.unshift(equationTable.open('Flow equations', ['For', 'Equation']));
     return {
       line: parikhCode.start,
-      text: `Test the new pair ${this.name(pair)}: can a run from each state accept, with the same number of each letter?`,
+      text: `Test the new pair ${this.name(pair)}: can a run from each state accept, with the same number of each letter? Each x and y counts the uses of an edge or of an end.`,
       changes: [
         ...changes,
         this.isListed && equationTable.focus(sides.keys()),
@@ -88,15 +88,17 @@ export class ParikhSteps {
           ? [[state, automata[side].target[edge]]]
           : [];
       });
-    const values = listText(used, ([index, value]) => `${this.variableName(index)} = ${fractionText(value)}`);
+    const edges = used.filter(([index]) => variables[index].edge !== undefined);
+    const values = listText(edges, ([index, value]) => `${fractionText(value)} × ${this.meaning(index)}`);
     return {
       line: parikhCode.keep,
-      text: `The equations hold with ${values}, so ${this.name(pair)} passes.`,
+      text: `${this.name(pair)} passes: the equations have a solution, which takes ${edges.length > 0 ? values : 'no edge at all'}.`,
       question: this.question(pair, 0),
       changes: [
         ...this.lit(pair, 'good'),
         ...PANELS.map((panel, side) => panel.focusEdges(taken(side), 'good')),
         ...this.counts(solution),
+        this.isListed && countTable.focus(solution.keys(), 'good'),
       ],
     };
   }
@@ -109,28 +111,34 @@ export class ParikhSteps {
       line: parikhCode.cut,
       text: `The equations for ${subjects} combine to \`${this.sumText(terms)} = ${String(value).replace('-', '−')}\`, ${reason}, so ${this.name(pair)} is cut.`,
       question: this.question(pair, 1),
-      changes: [...this.lit(pair, 'bad'), this.isListed && equationTable.focus(weights.keys(), 'bad')],
+      changes: [
+        ...this.lit(pair, 'bad'),
+        this.isListed && equationTable.focus(weights.keys(), 'bad'),
+        this.isListed && countTable.focus(terms.keys(), 'bad'),
+      ],
     };
   }
 
   private counts(solution: Map<number, Fraction>): Change[] {
     if (!this.isListed) return [];
-    const { variables, automata } = this.flow;
-    const rows = variables.map(({ side, state, edge }, index) => {
-      const { name, alphabet, label, target } = automata[side];
-      const meaning =
-        edge === undefined
-          ? `ends in ${name(state)}`
-          : `${name(state)} –${labelText(alphabet, label[edge])}→ ${name(target[edge])}`;
+    const rows = this.flow.variables.map((_, index) => {
       const value = solution.get(index);
       const count = value ? fractionText(value) : solution.size > 0 ? '0' : '';
       return {
         id: index,
-        cells: [this.variableName(index), meaning, count],
+        cells: [this.variableName(index), this.meaning(index), count],
         tone: value && ('good' as const),
       };
     });
     return [countTable.open('Edge counts', ['Name', 'Counts', 'Value'], { rows })];
+  }
+
+  private meaning(variable: number): string {
+    const { side, state, edge } = this.flow.variables[variable];
+    const { name, alphabet, label, target } = this.flow.automata[side];
+    return edge === undefined
+      ? `ends in ${name(state)}`
+      : `${name(state)} –${labelText(alphabet, label[edge])}→ ${name(target[edge])}`;
   }
 
   private sumText(terms: ReadonlyMap<number, number | bigint>): string {
