@@ -121,7 +121,7 @@ export class Constructions {
     return this.close(
       node,
       this.construct(node, inductionCode.derive, node.free, text, [], () =>
-        derivativeAutomaton(node, this.domain, this.run),
+        derivativeAutomaton(node, this.domain, this.method.preprocesses, this.run),
       ),
     );
   }
@@ -157,7 +157,11 @@ export class Constructions {
       run,
       () => {
         const raw = build();
-        return { raw, dfa: minimizes ? run.quietly(() => minimize(raw, run)) : raw };
+        const minimal = minimizes ? run.quietly(() => minimize(raw, run)) : raw;
+        // Rounds that merge nothing would only bury the construction.
+        if (run.trace && minimal.values.length < raw.values.length)
+          run.call(() => minimize(raw, run, namesOf(free)));
+        return { raw, dfa: minimal };
       },
       (result) =>
         this.built(

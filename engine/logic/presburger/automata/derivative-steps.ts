@@ -5,14 +5,15 @@ import { defaultName } from '../../../word/nfa';
 import { stateNode, titleWithTracks } from '../../automata/picture';
 import { truthOf } from '../../automata/truth';
 import type { Existential } from '../formula';
-import { atomText, namesOf, namesText, quoted } from '../text';
-import { FIRST_ROW, type Rows } from './rows';
-import type { ColumnClasses } from './sums';
+import { RULE_NAMES } from '../rewrite/steps';
+import { namesOf, namesText, quoted } from '../text';
+import { type Disjuncts, FIRST_DISJUNCT, type Simplified } from './disjuncts';
 
 const code = pseudocode('States as formulas', {
   start: 'the first state is the formula itself',
   loop: 'for each state and column σ of the free variables:',
   derive: '  step each disjunct, for all bits of the bound ones',
+  simplify: '  rewrite a new one: monotone, range, linearise',
   drop: '  drop disjuncts that fail or contradict themselves',
   prune: '  drop disjuncts that imply another',
 });
@@ -25,26 +26,44 @@ const states = new TablePanel('states');
 
 export class DerivativeSteps {
   private stateCount = 1;
+  private readonly prefix: string;
   private readonly labels: Map<number, string>;
 
   constructor(
     private readonly formula: Existential,
-    private readonly rows: Rows,
-    classes: ColumnClasses,
+    private readonly rows: Disjuncts,
   ) {
-    this.labels = classes.labels();
+    this.prefix = `∃${namesOf(formula.variables).join(' ')}`;
+    this.labels = rows.classes.labels();
   }
 
   started(accepts: boolean): Step {
     const { formula } = this;
     return {
       line: code.start,
-      text: `q0 stands for ${quoted(formula)}. Every later state is a disjunction of such formulas, which differ only in their right-hand sides.`,
+      text: `q0 stands for ${quoted(formula)}. Every later state is a disjunction of such formulas with other right-hand sides.`,
       changes: [
         graph.open(titleWithTracks('Derivatives', namesOf(formula.free))),
         states.open('States', ['State', 'Disjunction']),
-        ...this.reveal(0, accepts, [FIRST_ROW]),
-        this.disjunction(0, [FIRST_ROW], []),
+        ...this.reveal(0, accepts, [FIRST_DISJUNCT]),
+        this.disjunction(0, [FIRST_DISJUNCT], []),
+      ],
+    };
+  }
+
+  simplified({ rule, from, to }: Simplified): Step {
+    const cases = to.map((row) => `\`${shorten(this.rows.text(row))}\``).join(' or ');
+    return {
+      line: code.simplify,
+      text: `${RULE_NAMES[rule]}: the next column leaves \`${shorten(from, 90)}\`, which ${to.length > 0 ? `becomes ${cases}` : 'has no solution'}.`,
+      changes: [
+        disjuncts.open('A new disjunct', [this.prefix, 'Fate'], {
+          place: 'stage',
+          rows: [
+            { id: 'before', cells: [from, 'rewritten'], tone: 'faded' },
+            ...to.map((id) => ({ id, cells: [this.rows.text(id), 'in its place'], tone: 'new' as const })),
+          ],
+        }),
       ],
     };
   }
@@ -81,7 +100,7 @@ export class DerivativeSteps {
 
   private reveal(state: number, accepts: boolean, rows: number[]): Change[] {
     const text = rows
-      .map((row) => (rows.length > 1 ? `(${this.rowText(row)})` : this.rowText(row)))
+      .map((row) => (rows.length > 1 ? `(${this.rows.text(row)})` : this.rows.text(row)))
       .join(' ∨ ');
     return [
       graph.addNode(stateNode(state, truthOf(accepts))),
@@ -90,25 +109,12 @@ export class DerivativeSteps {
   }
 
   private disjunction(state: number, kept: number[], pruned: number[]): Change {
-    return disjuncts.open(
-      `Disjuncts of ${defaultName(state)}`,
-      [`∃${namesOf(this.formula.variables).join(' ')}`, 'Fate'],
-      {
-        place: 'stage',
-        rows: [
-          ...kept.map((id) => ({ id, cells: [this.rowText(id), 'kept'] })),
-          ...pruned.map((id) => ({ id, cells: [this.rowText(id), 'pruned'], tone: 'faded' as const })),
-        ],
-      },
-    );
-  }
-
-  private rowText(row: number): string {
-    const { atoms, residuals, isNegated } = this.rows;
-    const literals = Array.from(this.rows.statesOf(row), (state, at) => {
-      const residual = residuals[at].states[state];
-      return residual ? atomText(atoms[at], residual.constant, residual.modulus, isNegated[at]) : 'true';
+    return disjuncts.open(`Disjuncts of ${defaultName(state)}`, [this.prefix, 'Fate'], {
+      place: 'stage',
+      rows: [
+        ...kept.map((id) => ({ id, cells: [this.rows.text(id), 'kept'] })),
+        ...pruned.map((id) => ({ id, cells: [this.rows.text(id), 'pruned'], tone: 'faded' as const })),
+      ],
     });
-    return literals.join(' ∧ ');
   }
 }

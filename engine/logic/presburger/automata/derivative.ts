@@ -6,31 +6,28 @@ import type { Run } from '../../../core/run';
 import { SequenceTable } from '../../../core/sequence-table';
 import type { Dfa } from '../../automata/dfa';
 import { truthOf } from '../../automata/truth';
-import { type Domain, type Existential, partsOf } from '../formula';
-import { refuseIfHuge } from './atom';
+import type { Domain, Existential } from '../formula';
 import { DerivativeSteps } from './derivative-steps';
-import { mayEnd, targetOf } from './residuals';
-import { FIRST_ROW, NO_ROW, Rows } from './rows';
-import { ColumnClasses } from './sums';
+import { ACCEPTED, Disjuncts, FIRST_DISJUNCT } from './disjuncts';
 
-/** In a set of rows, this one says that the word so far is accepted. */
-const ACCEPTED = NO_ROW;
-
-/** The automaton of ∃ȳ. (a conjunction of literals) in one go, with no padding. A state is a disjunction of rows. */
-export function derivativeAutomaton(formula: Existential, domain: Domain, run: Run): Dfa {
-  const rows = new Rows(partsOf('and', formula.body), domain, run);
-  for (const atom of rows.atoms) refuseIfHuge(atom, run);
-  const classes = new ColumnClasses(rows.atoms, formula.free, run);
-  const derivatives = new Derivatives(
-    rows,
-    classes,
-    new ColumnClasses(rows.atoms, formula.variables, run),
-    run,
-  );
+/**
+ * The automaton of ∃ȳ. (a conjunction of literals) in one go, with no padding. A state is a disjunction of rows. With
+ * `simplifies`, each new row goes through the rewriting rules.
+ */
+export function derivativeAutomaton(
+  formula: Existential,
+  domain: Domain,
+  simplifies: boolean,
+  run: Run,
+): Dfa {
+  const rows = new Disjuncts(formula, domain, simplifies, run);
+  const { classes } = rows;
+  const derivatives = new Derivatives(rows, run);
   const states = new RowSets();
-  const steps = run.trace && new DerivativeSteps(formula, rows, classes);
+  const steps = run.trace && new DerivativeSteps(formula, rows);
+  if (steps) rows.onSimplified = (simplified) => run.trace?.step(steps.simplified(simplified));
 
-  states.addAll(mayEnd(rows.start) ? [ACCEPTED, FIRST_ROW] : [FIRST_ROW]);
+  states.addAll(rows.acceptsEmptyWord ? [ACCEPTED, FIRST_DISJUNCT] : [FIRST_DISJUNCT]);
   states.finish();
   if (steps) run.trace?.step(steps.started(states.accepts(0)));
   const store = new Diagrams(run);
@@ -64,16 +61,14 @@ class Derivatives {
   private readonly starts = new IntList();
 
   constructor(
-    private readonly rows: Rows,
-    private readonly free: ColumnClasses,
-    private readonly bound: ColumnClasses,
+    private readonly rows: Disjuncts,
     private readonly run: Run,
   ) {
     this.lists.push(-1);
   }
 
   collect(members: IntList, index: number, into: RowSets): void {
-    const classCount = this.free.sums.length;
+    const classCount = this.rows.classes.sums.length;
     this.starts.reserve(this.rows.count * classCount);
     this.run.tick(1 + (members.length >> 5));
     const starts = this.starts.data;
@@ -86,16 +81,7 @@ class Derivatives {
   }
 
   private derive(row: number, index: number): number {
-    const freeSums = this.free.sums[index];
-    const found = new Set<number>();
-    for (const boundSums of this.bound.sums) {
-      const move = this.rows.move(
-        row,
-        boundSums.map((sum, at) => sum + freeSums[at]),
-      );
-      if (targetOf(move) !== NO_ROW) found.add(targetOf(move));
-      if (mayEnd(move)) found.add(ACCEPTED);
-    }
+    const found = this.rows.successors(row, index);
     const start = this.lists.length;
     for (const entry of [...found, -1]) this.lists.push(entry);
     return start;
@@ -127,7 +113,7 @@ class RowSets {
   }
 
   /** Removes from the open set, and returns, the rows that imply another. */
-  prune(rows: Rows, run: Run): number[] {
+  prune(rows: Disjuncts, run: Run): number[] {
     const { families, usedWords } = this;
     const words = this.words.data;
     const members = new IntList();

@@ -69,7 +69,7 @@ export class Residuals {
     return (this.atom.relation === '=' ? constant : constant % modulus) === 0n;
   }
 
-  private numberOf(constant: bigint, modulus: bigint): number {
+  numberOf(constant: bigint, modulus: bigint): number {
     let numbers = this.numbers.get(modulus);
     if (!numbers) {
       numbers = new Map();

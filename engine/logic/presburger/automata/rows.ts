@@ -1,8 +1,9 @@
 import { range } from '../../../core/int-list';
 import type { Run } from '../../../core/run';
 import { SequenceTable } from '../../../core/sequence-table';
-import { type Atom, atomOf, type Domain, type Formula } from '../formula';
+import { type Atom, atomOf, type Domain, FALSE, type Formula, type Formulas, TRUE } from '../formula';
 import { scaleTerms, termsKey } from '../linear';
+import { atomText } from '../text';
 import { type Move, mayEnd, Residuals, targetOf } from './residuals';
 
 /** The target of a move after which the conjunction cannot hold. */
@@ -21,6 +22,8 @@ export class Rows {
   readonly start: Move;
   /** Rows of one family agree on all equations and congruences, so that one may imply another. */
   readonly familyOf: number[] = [-1];
+  /** Whether a literal can come to hold for good, as a congruence does when its modulus is used up. */
+  readonly canDecide: boolean;
   private readonly table = new SequenceTable();
   private readonly families = new SequenceTable();
   private readonly inequations: number[];
@@ -35,6 +38,7 @@ export class Rows {
   ) {
     this.atoms = literals.flatMap((literal) => atomOf(literal) ?? []);
     this.isNegated = literals.map((literal) => literal.kind === 'not');
+    this.canDecide = this.atoms.some(({ relation }, at) => relation === '≡' || this.isNegated[at]);
     this.residuals = this.atoms.map((atom) => new Residuals(atom, domain, run));
     this.inequations = range(literals.length).filter(
       (at) => this.atoms[at].relation === '≤' && !this.isNegated[at],
@@ -55,13 +59,36 @@ export class Rows {
     return this.table.size;
   }
 
-  /** Whether any two rows so far are of one family. */
-  get hasRivals(): boolean {
-    return this.families.size < this.table.size - 1;
-  }
-
   statesOf(row: number): Int32Array {
     return this.table.get(row);
+  }
+
+  /** The row of reduced literals with these same left sides. */
+  rowOf(literals: readonly Formula[]): number {
+    for (const [at, { constant, modulus }] of literals.flatMap((literal) => atomOf(literal) ?? []).entries())
+      this.next[at] = this.residuals[at].numberOf(constant, modulus);
+    return this.numberNext();
+  }
+
+  conjunctionOf(row: number, formulas: Formulas): Formula {
+    const literals = Array.from(this.statesOf(row), (state, at) => {
+      const { relation, terms } = this.atoms[at];
+      const residual = this.residuals[at].states[state];
+      const left = residual && formulas.atom(relation, terms, residual.constant, residual.modulus);
+      const atom = residual?.modulus === 1n ? TRUE : (left ?? FALSE);
+      return this.isNegated[at] ? formulas.not(atom) : atom;
+    });
+    return formulas.and(literals);
+  }
+
+  text(row: number): string {
+    const literals = Array.from(this.statesOf(row), (state, at) => {
+      const residual = this.residuals[at].states[state];
+      return residual
+        ? atomText(this.atoms[at], residual.constant, residual.modulus, this.isNegated[at])
+        : 'true';
+    });
+    return literals.join(' ∧ ') || 'true';
   }
 
   /** Reads a column, given as the sum of each atom. */
