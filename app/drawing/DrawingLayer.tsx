@@ -3,7 +3,8 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 
 import type { GraphNode, Marks, Point } from '../../engine/core/trace/views';
 import { boxStyle, type Scene, stateDescription } from '../figure/GraphFigure';
 import { isInside, midpoint } from '../figure/geometry';
-import { type Box, edgeKey, nodeKey, textSize, wrapLabel } from '../figure/shapes';
+import { type Box, edgeKey, nodeKey, textSize } from '../figure/shapes';
+import { wrapLabel } from '../figure/wrap';
 import { followDrag } from './drag';
 import { placing } from './edits';
 import type { Gestures } from './gestures';

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { GraphEdge, GraphNode, GraphView, Marks, Point } from '../../engine/core/trace/views';
 import { captionPoint, distance, type Layout, midpoint, startPoint } from './geometry';
-import { type Box, cornerRadius, edgeKey, FIGURE_FONT, FONT_SIZE, nodeKey, wrapLabel } from './shapes';
+import { type Box, cornerRadius, edgeKey, FIGURE_FONT, FONT_SIZE, nodeKey } from './shapes';
+import { wrapLabel } from './wrap';
 
 const MARGIN = 10;
 const INK = '#111';
@@ -146,7 +147,13 @@ function Node({ node, layout }: { node: GraphNode; layout: Layout }): ReactNode 
       />
       {node.accepting && <rect {...outline(4)} fill="none" stroke={INK} strokeWidth={1.3} />}
       <Label at={box} text={wrapLabel(node.label)} />
-      {caption && <Label at={captionPoint(box, caption, layout.graph.direction)} text={caption} size={13} />}
+      {caption && (
+        <Label
+          at={layout.captions.get(nodeKey(node)) ?? captionPoint(box, caption, layout.graph.direction)}
+          text={caption}
+          size={13}
+        />
+      )}
     </g>
   );
 }

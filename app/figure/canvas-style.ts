@@ -122,6 +122,9 @@ export function canvasStyle(): StylesheetJson {
     // Light on dark, so that a group's number cannot pass for a label or a counter.
     ['node.badge', { 'background-color': colour('muted'), color: colour('paper') }],
     ['node.heated', { 'background-color': `mapData(heat, 0, 1, ${colour('cold')}, ${colour('hot')})` }],
+    // The heat has the fill and the colour of the active ring.
+    ['node.heated.focus-active, node.heated.tone-active', ring('accent', 'solid', 4)],
+    ['node.heated.tone-pending', ring('ink', 'dashed', 2.5)],
     ['edge.tone-pending, edge.focus-pending', { 'line-style': 'dashed' }],
     ['edge.tone-done, edge.focus-done', { width: 2.5 }],
     ['edge.tone-active, edge.focus-active', line('active', 3.5)],

@@ -2,8 +2,9 @@ import cytoscape, { type Core, type ElementDefinition } from 'cytoscape';
 import type { GraphEdge, GraphNode, GraphView, Id, Marks, Point } from '../../engine/core/trace/views';
 import { Camera, MIN_ZOOM } from './camera';
 import { canvasStyle, GROUP_COLOURS } from './canvas-style';
-import { alongAndBeside, captionPoint, type Layout, startPoint } from './geometry';
-import { BADGE_SIZE, type Box, cornerRadius, edgeKey, nodeKey, wrapLabel } from './shapes';
+import { alongAndBeside, type Layout, startPoint } from './geometry';
+import { BADGE_SIZE, type Box, cornerRadius, edgeKey, nodeKey } from './shapes';
+import { wrapLabel } from './wrap';
 
 export interface CanvasEvents {
   viewport(pan: Point, zoom: number): void;
@@ -15,7 +16,7 @@ export interface CanvasEvents {
 }
 
 /** A label that would pass for dirt on the screen at the usual size. */
-const SPECK = /^[.,'`]$/;
+const SPECK = /^[.,'`␣]$/;
 
 function toneClass({ tone, focus }: Marks): string {
   return focus ? `focus-${focus}` : tone ? `tone-${tone}` : '';
@@ -170,7 +171,7 @@ function helperNode(id: string, position: Point, classes: string, label = '', si
 }
 
 /** The node, and those of its start arrow, caption and group badge that it ever has. */
-function nodeElements(node: GraphNode, { boxes, badges, graph }: Layout): ElementDefinition[] {
+function nodeElements(node: GraphNode, { boxes, captions, badges, graph }: Layout): ElementDefinition[] {
   const id = nodeKey(node);
   const box = boxes.get(id);
   if (!box) return [];
@@ -182,8 +183,8 @@ function nodeElements(node: GraphNode, { boxes, badges, graph }: Layout): Elemen
     elements.push(helperNode(`start-${id}`, startPoint(box, graph.direction), 'text'));
     elements.push({ data: { id: `arrow-${id}`, source: `start-${id}`, target: id, label: '' } });
   }
-  if (node.caption)
-    elements.push(helperNode(`caption-${id}`, captionPoint(box, node.caption, graph.direction), 'text'));
+  const caption = captions.get(id);
+  if (caption) elements.push(helperNode(`caption-${id}`, { x: caption.x, y: caption.y }, 'text'));
   const badge = badges.get(id);
   if (badge) elements.push(helperNode(`badge-${id}`, badge, 'badge', '', BADGE_SIZE));
   return elements;

@@ -94,3 +94,27 @@ export function stepAside(label: Box, line: readonly Point[], { boxes, spots }: 
   }
   return { x: best.x, y: best.y };
 }
+
+const COST_OF_CHANGING_SIDES = 4;
+const COST_OF_SLIDING = 5;
+
+/** A caption stays where it is if it can. Else it changes sides with its state, or slides along it to clear an edge. */
+export function placeCaption(caption: Box, state: Box, drawn: Surroundings): Point {
+  const sides = [
+    { x: caption.x, y: caption.y, cost: 0 },
+    { x: 2 * state.x - caption.x, y: 2 * state.y - caption.y, cost: COST_OF_CHANGING_SIDES },
+  ];
+  const slide = Math.min(caption.width / 2 + MISLEADING_DISTANCE, state.width);
+  const shifts = caption.x === state.x ? [0, slide, -slide] : [0];
+  const options = shifts.flatMap((shift) =>
+    sides.map(({ x, y, cost }) => {
+      const place = { x: x + shift, y };
+      return {
+        place,
+        cost:
+          cost + (shift === 0 ? 0 : COST_OF_SLIDING) + crowding(padded({ ...caption, ...place }, 3), drawn),
+      };
+    }),
+  );
+  return options.reduce((best, option) => (option.cost < best.cost ? option : best)).place;
+}

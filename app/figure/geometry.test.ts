@@ -29,3 +29,15 @@ test('a loop gives way to an edge that comes from above', () => {
   const [, route] = routesOf(column, [{ from: 0, to: 1, label: 'a' }, loop(1, 'b')]);
   expect(route?.loop?.side).toBe('below');
 });
+
+test('a caption leaves the side on which an edge runs', () => {
+  const nodes = [0, 1].map((id) => ({ id, label: `q${id}`, caption: 'a long caption' }));
+  const positions = [0, 160].map((y) => ({ x: 0, y }));
+  const edges = [{ from: 0, to: 1, label: '' }];
+  const { captions } = buildLayout(
+    { kind: 'graph', title: '', nodes, edges },
+    { positions, routes: [] },
+    true,
+  );
+  expect([...captions.values()].map(({ y }, id) => Math.sign(y - positions[id].y))).toEqual([-1, 1]);
+});

@@ -1,7 +1,7 @@
 // From positions, and Graphviz's routes where there are any, to the curves and label places of a figure.
 import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply } from '../../workers/layout/graphviz';
-import { crowding, padded, type Surroundings, spotsAlong, stepAside } from './crowding';
+import { crowding, padded, placeCaption, type Surroundings, spotsAlong, stepAside } from './crowding';
 import {
   BADGE_SIZE,
   type Bounds,
@@ -15,8 +15,8 @@ import {
   nodeSize,
   START_ARROW,
   textSize,
-  wrapLabel,
 } from './shapes';
+import { wrapLabel } from './wrap';
 
 export interface Route {
   /** The control points of a chain of quadratic curves between the two centres; none for a straight edge. */
@@ -30,12 +30,16 @@ export interface Layout {
   graph: GraphView;
   boxes: Map<string, Box>;
   routes: Map<string, Route>;
+  /** By the key of their node. */
+  captions: Map<string, Box>;
   /** Where each state that is ever in a group shows the group's number. */
   badges: Map<string, Point>;
   bounds: Bounds;
   /** The positions are the author's own. */
   isPlaced: boolean;
 }
+
+type Figure = Pick<Layout, 'graph' | 'boxes' | 'routes' | 'captions'>;
 
 const mix = (a: Point, b: Point, share: number): Point => ({
   x: a.x + (b.x - a.x) * share,
@@ -154,16 +158,16 @@ export function buildLayout(
 
   const routes = new Map(graph.edges.map((edge, index) => [edgeKey(edge), routeOf(edge, index)]));
   const isSmall = obstacles.length > 0 && routes.size <= MAX_TIDIED_EDGES;
-  const badges = badgePoints(graph, boxes, isSmall ? tidy(graph, boxes, routes) : { boxes: [], spots: [] });
-  return { graph, boxes, routes, badges, isPlaced, bounds: boundsOf(graph, boxes, routes) };
+  const figure = { graph, boxes, routes, captions: captionBoxes(graph, boxes) };
+  const badges = badgePoints(graph, boxes, isSmall ? tidy(figure) : { boxes: [], spots: [] });
+  return { ...figure, badges, isPlaced, bounds: boundsOf(figure) };
 }
 
 /** Loops belong above their states, so one moves only if that is this much more crowded. */
 const LOOP_RELUCTANCE = 5;
 
-/** Turns loops to their freer side, and then moves labels off each other, the states and the edges. */
-function tidy(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Surroundings {
-  const fixed = [...boxes.values(), ...captionBoxes(graph, boxes)];
+/** Turns loops and then captions to their freer side, and then moves labels off each other, the states and the edges. */
+function tidy({ graph, boxes, routes, captions }: Figure): Surroundings {
   const drawn = graph.edges.flatMap((edge) => {
     const [from, to] = [edge.from, edge.to].map((id) => boxes.get(nodeKey({ id })));
     const route = routes.get(edgeKey(edge));
@@ -171,9 +175,10 @@ function tidy(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Rou
     return [{ from, route, text: wrapLabel(edge.label), spots: spotsAlong([from, ...route.controls, to]) }];
   });
   const labelBox = (route: Route, text: string): Box => ({ ...route.label, ...textSize(text) });
-  const around = (own: Route): Surroundings => ({
+  const around = (own: Route | Box): Surroundings => ({
     boxes: [
-      ...fixed,
+      ...boxes.values(),
+      ...[...captions.values()].filter((caption) => caption !== own),
       ...drawn.filter(({ route }) => route !== own).map(({ route, text }) => labelBox(route, text)),
     ],
     spots: drawn.flatMap(({ route, spots }) => (route === own ? [] : spots)),
@@ -189,11 +194,15 @@ function tidy(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Rou
     Object.assign(route, below);
     edge.spots = spotsAlong([from, ...below.controls, from]);
   }
+  for (const [key, caption] of captions) {
+    const state = boxes.get(key);
+    if (state) Object.assign(caption, placeCaption(caption, state, around(caption)));
+  }
   for (const { route, text, spots } of drawn) {
     if (text !== '' && !route.loop) route.label = stepAside(labelBox(route, text), spots, around(route));
   }
   return {
-    boxes: [...captionBoxes(graph, boxes), ...drawn.map(({ route, text }) => labelBox(route, text))],
+    boxes: [...captions.values(), ...drawn.map(({ route, text }) => labelBox(route, text))],
     spots: drawn.flatMap(({ spots }) => spots),
   };
 }
@@ -237,18 +246,15 @@ function loopBox(state: Box, { controls: [left, right] }: Route): Box {
   };
 }
 
-function captionBoxes({ nodes, direction }: GraphView, boxes: Map<string, Box>): Box[] {
-  return nodes.flatMap(({ id, caption }) => {
+function captionBoxes({ nodes, direction }: GraphView, boxes: Map<string, Box>): Map<string, Box> {
+  const captions = new Map<string, Box>();
+  for (const { id, caption } of nodes) {
     const box = boxes.get(nodeKey({ id }));
-    if (!box || !caption) return [];
-    return [
-      {
-        ...captionPoint(box, caption, direction),
-        width: captionWidth(caption),
-        height: captionHeight(caption),
-      },
-    ];
-  });
+    if (!box || !caption) continue;
+    const size = { width: captionWidth(caption), height: captionHeight(caption) };
+    captions.set(nodeKey({ id }), { ...captionPoint(box, caption, direction), ...size });
+  }
+  return captions;
 }
 
 /** A note's own position means nothing once the states are laid out afresh. */
@@ -278,9 +284,9 @@ export function captionPoint(box: Box, caption: string, direction: GraphView['di
   return { x: box.x, y: box.y + box.height / 2 + captionHeight(caption) / 2 + RING_ROOM };
 }
 
-function boundsOf(graph: GraphView, boxes: Map<string, Box>, routes: Map<string, Route>): Bounds {
+function boundsOf({ graph, boxes, routes, captions }: Figure): Bounds {
   const dot = (point: Point): Box => ({ ...point, width: 0, height: 0 });
-  const parts: Box[] = [...boxes.values(), ...captionBoxes(graph, boxes)];
+  const parts: Box[] = [...boxes.values(), ...captions.values()];
   for (const node of graph.nodes) {
     const box = boxes.get(nodeKey(node));
     if (box && node.initial) parts.push(dot(startPoint(box, graph.direction)));

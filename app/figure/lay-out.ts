@@ -2,7 +2,8 @@ import type { GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply, LayoutRequest } from '../../workers/layout/graphviz';
 import { layout as worker } from '../workers/handles';
 import { buildLayout, completePositions, type Layout } from './geometry';
-import { captionHeight, captionWidth, nodeSize, wrapLabel } from './shapes';
+import { captionHeight, captionWidth, nodeSize } from './shapes';
+import { wrapLabel } from './wrap';
 
 const DEADLINE_MS = 4000;
 const REMEMBERED_LAYOUTS = 60;

@@ -1,5 +1,6 @@
 // Sizes and keys that the canvas, the layout and the SVG export agree on.
 import type { GraphEdge, GraphNode, GraphView, Point, TreeView } from '../../engine/core/trace/views';
+import { wrapLabel } from './wrap';
 
 export const STATE_SIZE = 44;
 export const BADGE_SIZE = 16;
@@ -8,7 +9,6 @@ const CAPTION_LINE_HEIGHT = 16;
 export const START_ARROW = 28;
 export const FIGURE_FONT = '"STIX Two Text", "Times New Roman", Times, serif';
 const LINE_HEIGHT = 18;
-const WRAP_AT = 22;
 
 export interface Size {
   width: number;
@@ -39,26 +39,6 @@ export function nodeKey({ id }: Pick<GraphNode, 'id'>): string {
 
 export function edgeKey({ from, to }: Pick<GraphEdge, 'from' | 'to'>): string {
   return `e${JSON.stringify([String(from), String(to)])}`;
-}
-
-/** Breaks a long label between its clauses, or else at commas and spaces, and cuts it after four lines. */
-export function wrapLabel(label: string): string {
-  if (label.length <= WRAP_AT || label.includes('\n')) return label;
-  const target = label.length / Math.min(4, Math.ceil(label.length / WRAP_AT));
-  const lines = [''];
-  const clauses = label.split(/(?<=[,&|∧∨] )/);
-  const pieces = clauses.flatMap((clause) =>
-    clause.length > WRAP_AT ? clause.split(/(?<=[, ])(?! )/) : clause,
-  );
-  for (const piece of pieces) {
-    const last = lines.length - 1;
-    if (lines[last] !== '' && lines[last].length + piece.length / 2 > target) lines.push(piece);
-    else lines[last] += piece;
-  }
-  const shown = lines
-    .slice(0, 4)
-    .map((line) => (line.length > 36 ? `${line.slice(0, 35)}…` : line.trimEnd()));
-  return shown.join('\n') + (lines.length > 4 ? '…' : '');
 }
 
 const WIDTHS: [characters: RegExp, width: number][] = [

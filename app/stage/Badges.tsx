@@ -38,3 +38,14 @@ export function Badges({ badges, asked, onAsk }: BadgesProps): ReactNode {
     </div>
   );
 }
+
+const ESTABLISHED_BY: Record<Badge['property'], string> = {
+  deterministic: 'determinize',
+  complete: 'complete',
+  minimal: 'minimize',
+};
+
+/** The operations that would leave the automaton as it is. */
+export function needlessOperations(badges: readonly Badge[] = []): string[] {
+  return badges.filter(({ holds }) => holds).map(({ property }) => ESTABLISHED_BY[property]);
+}

@@ -12,7 +12,7 @@ import { asGraph, isOnStage } from '../views/PlainView';
 import { compute } from '../workers/handles';
 import { itemName, type Recipe } from '../workspace/model';
 import { useWorkspace } from '../workspace/store';
-import { Badges, causeKeys } from './Badges';
+import { Badges, causeKeys, needlessOperations } from './Badges';
 import { PictureStage } from './PictureStage';
 import { Stage } from './Stage';
 import { StepsStage } from './StepsStage';
@@ -80,7 +80,7 @@ export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
         <p className="description">{name}</p>
         {report && <ExportMenu item={recipe} picture={picture} />}
       </div>
-      <Verdict recipe={recipe} />
+      <Verdict recipe={recipe} needless={needlessOperations(facts?.badges)} />
       {!tab && liveViews && <Stage views={liveViews.map((content) => ({ name: content.title, content }))} />}
       {tab === 'steps' && frame && <StepsStage frame={frame} />}
       {tab === 'result' && <Badges badges={facts?.badges} asked={asked} onAsk={setAsked} />}

@@ -48,7 +48,7 @@ export function RunSide(): ReactNode {
                 {...pointing}
               />
             );
-          return <PlainView key={name} view={content} {...pointing} />;
+          return <PlainView key={name} view={content} everything={everything} {...pointing} />;
         })}
       </div>
     </>

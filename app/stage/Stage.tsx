@@ -52,7 +52,9 @@ export function Stage({
   const plain = (isTape: boolean): ReactNode[] =>
     views
       .filter(({ content }) => !asGraph(content) && (content.kind === 'tape') === isTape)
-      .map(({ name, content }) => <PlainView key={name} view={content} {...pointing} />);
+      .map(({ name, content, everything }) => (
+        <PlainView key={name} view={content} everything={everything} {...pointing} />
+      ));
   // The neighbourhood of a large graph changes at each step, and the panels should not.
   const sizeOf = ({ name, graph }: (typeof graphs)[number]): Size =>
     graph.clipped ? ASSUMED_SIZE : (sizes[name] ?? ASSUMED_SIZE);

@@ -13,8 +13,14 @@ import { useWorkspace } from '../workspace/store';
 
 const POSITIVE = [true, 'valid', 'sat', 'satisfiable'];
 
+interface VerdictProps {
+  recipe: Recipe;
+  /** Operations not to suggest as the next. */
+  needless?: readonly string[];
+}
+
 /** Buttons that replay the witness on each input that can run a word, and that set up what usually comes next. */
-function FollowUps({ recipe, report }: { recipe: Recipe; report: Report }): ReactNode {
+function FollowUps({ recipe, report, needless }: VerdictProps & { report: Report }): ReactNode {
   const workspace = useWorkspace();
   // While stepping, the figures need the room.
   const isStepping = useRun((run) => run.tab === 'steps');
@@ -41,21 +47,24 @@ function FollowUps({ recipe, report }: { recipe: Recipe; report: Report }): Reac
           <span>Replay on {itemName(workspace, id)}</span>
         </button>
       ))}
-      {loaded?.next.slice(0, isStepping ? 1 : undefined).map((offer) => (
-        <button
-          key={offer.operation}
-          type="button"
-          className="button small"
-          onClick={() => launch(choose(offer, loaded.subject))}
-        >
-          Then: {offer.title}
-        </button>
-      ))}
+      {loaded?.next
+        .filter(({ operation }) => !needless?.includes(operation))
+        .slice(0, isStepping ? 1 : undefined)
+        .map((offer) => (
+          <button
+            key={offer.operation}
+            type="button"
+            className="button small"
+            onClick={() => launch(choose(offer, loaded.subject))}
+          >
+            Then: {offer.title}
+          </button>
+        ))}
     </>
   );
 }
 
-export function Verdict({ recipe }: { recipe: Recipe }): ReactNode {
+export function Verdict({ recipe, needless }: VerdictProps): ReactNode {
   const { status, progress, report, failure, kept } = useRun();
   const reached = progress
     ? [progress.what && `${count(progress.count)} ${progress.what}`, duration(progress.ms)]
@@ -133,7 +142,7 @@ export function Verdict({ recipe }: { recipe: Recipe }): ReactNode {
           {duration(ms)}
         </span>
       </span>
-      <FollowUps recipe={recipe} report={report} />
+      <FollowUps recipe={recipe} report={report} needless={needless} />
       {warnings?.map((warning) => (
         <span key={warning} className="hint whole-line">
           <Sentence text={warning} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ChartPoint, ChartView } from '../../engine/core/trace/views';
+import { markAttributes } from './marks';
 import { scaleFor, tickText } from './scale';
 
 const FRAME = { width: 380, height: 220, left: 50, right: 16, top: 10, bottom: 38 };
@@ -7,14 +8,20 @@ const FRAME = { width: 380, height: 220, left: 50, right: 16, top: 10, bottom: 3
 const MARKERS = ['●', '■', '▲', '◆', '✚', '▼'];
 const MAX_MARKED_LINE_POINTS = 40;
 
-function Bars({ view }: { view: ChartView }): ReactNode {
+interface ChartProps {
+  view: ChartView;
+  /** All the points that the chart will have. Axes made for these hold still while it fills. */
+  final?: readonly ChartPoint[];
+}
+
+function Bars({ view, final = view.points }: ChartProps): ReactNode {
   const scale = scaleFor(
-    view.points.map((point) => point.y),
+    final.map((point) => point.y),
     view.logY ?? false,
     true,
   );
-  const longest = Math.max(...view.points.map((point) => scale.share(point.y)), 1e-9);
-  const series = [...new Set(view.points.map((point) => point.series))];
+  const longest = Math.max(...final.map((point) => scale.share(point.y)), 1e-9);
+  const series = [...new Set(final.map((point) => point.series))];
   return (
     <div className="bars" data-style={view.style}>
       {view.points.map((point, index) => (
@@ -39,23 +46,25 @@ function Bars({ view }: { view: ChartView }): ReactNode {
   );
 }
 
-export function Chart({ view }: { view: ChartView }): ReactNode {
-  if (view.style === 'bar' || view.style === 'funnel') return <Bars view={view} />;
+export function Chart({ view, final = view.points }: ChartProps): ReactNode {
+  if (view.style === 'bar' || view.style === 'funnel') return <Bars view={view} final={final} />;
   const { width, height, left, right, top, bottom } = FRAME;
-  const points = view.points.filter((point) => Number.isFinite(point.x) && Number.isFinite(point.y));
+  const [points, all] = [view.points, final].map((some) =>
+    some.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y)),
+  );
   const xScale = scaleFor(
-    points.map((point) => point.x),
+    all.map((point) => point.x),
     view.logX ?? false,
     false,
   );
   const yScale = scaleFor(
-    points.map((point) => point.y),
+    all.map((point) => point.y),
     view.logY ?? false,
     view.style === 'line',
   );
   const x = (value: number): number => left + xScale.share(value) * (width - left - right);
   const y = (value: number): number => height - bottom - yScale.share(value) * (height - top - bottom);
-  const series = [...new Set(points.map((point) => point.series))].map((name): [string, ChartPoint[]] => [
+  const series = [...new Set(all.map((point) => point.series))].map((name): [string, ChartPoint[]] => [
     name,
     points.filter((point) => point.series === name),
   ]);
@@ -99,6 +108,19 @@ export function Chart({ view }: { view: ChartView }): ReactNode {
               ))}
           </g>
         ))}
+        {points.map(
+          (point, at) =>
+            (point.focus ?? point.tone) && (
+              <circle
+                key={at}
+                className="ring"
+                {...markAttributes(point)}
+                cx={x(point.x)}
+                cy={y(point.y)}
+                r={6.5}
+              />
+            ),
+        )}
       </svg>
       {series.length > 1 && (
         <p className="legend">

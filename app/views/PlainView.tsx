@@ -32,7 +32,7 @@ export function ViewHeading({ view, children }: { view: View; children?: ReactNo
   );
 }
 
-function content(view: View, pointing: Pointing): ReactNode {
+function content(view: View, everything: View | undefined, pointing: Pointing): ReactNode {
   switch (view.kind) {
     case 'table':
       return <Table view={view} />;
@@ -43,7 +43,7 @@ function content(view: View, pointing: Pointing): ReactNode {
     case 'tree':
       return <Outline view={view} {...pointing} />;
     case 'chart':
-      return <Chart view={view} />;
+      return <Chart view={view} final={everything?.kind === 'chart' ? everything.points : view.points} />;
     case 'text':
       return (
         <div className="view-scroll" tabIndex={0}>
@@ -62,11 +62,15 @@ function content(view: View, pointing: Pointing): ReactNode {
 }
 
 /** Any view that is made of HTML and not drawn on a canvas. */
-export function PlainView({ view, ...pointing }: Pointing & { view: View }): ReactNode {
+export function PlainView({
+  view,
+  everything,
+  ...pointing
+}: Pointing & { view: View; everything?: View }): ReactNode {
   return (
     <div className="view" data-kind={view.kind}>
       <ViewHeading view={view} />
-      {content(view, pointing)}
+      {content(view, everything, pointing)}
     </div>
   );
 }

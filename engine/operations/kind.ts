@@ -21,8 +21,6 @@ export interface KindInfo<T> {
   size?(data: T): Size;
   /** The value's picture. It also gives DOT, TikZ, SVG and PNG. Spans refer to the text that the value was read from. */
   graph?(data: T, run: Run): GraphSource;
-  /** Whether an operation would leave the value as it is, so that it is not suggested as the next. */
-  isUnchangedBy?(data: T, operation: string): boolean;
   /** What else shows the value, such as a formula's tree. */
   views?(data: T, run: Run): View[];
   /** Only the page loads them. */

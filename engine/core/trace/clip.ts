@@ -25,7 +25,7 @@ export function clipView(view: View): View {
     }
     case 'tree': {
       const [nodes, clipped] = windowOf(view.nodes, view.drawn ? READABLE.nodes : TREE_NODES, 'Nodes');
-      return { ...view, nodes, clipped };
+      return { ...view, nodes, clipped: clipped ?? view.clipped };
     }
     case 'matrix':
       return clipMatrix(view);

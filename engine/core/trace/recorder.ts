@@ -28,7 +28,7 @@ export interface RecordedStep {
 export interface ShownView {
   name: string;
   content: View;
-  /** Every item that this opening of a figure ever has, if they are few enough to lay out together. */
+  /** Every item that this opening of a figure or chart ever has, if they are few enough to lay out together. */
   everything?: View;
 }
 
@@ -95,7 +95,7 @@ export class Recorder implements Tracer {
         name,
         content,
         everything:
-          content.kind === 'graph' || (content.kind === 'tree' && content.drawn)
+          content.kind === 'graph' || content.kind === 'chart' || (content.kind === 'tree' && content.drawn)
             ? history.union(MAX_LAID_OUT_ITEMS)
             : undefined,
       };

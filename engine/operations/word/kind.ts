@@ -15,7 +15,6 @@ export const wordKind = defineKind<Nfa>({
   describe: (nfa) =>
     `${isDeterministic(nfa) ? 'DFA' : 'NFA'} with ${plural(nfa.stateCount, 'state')} and ${plural(nfa.target.length, 'transition')}`,
   size: usefulSize,
-  isUnchangedBy: (nfa, operation) => operation === 'determinize' && isDeterministic(nfa),
   graph: authoredSource,
   views: guardDiagrams,
   extras: async () => (await import('./extras')).extras,

@@ -115,9 +115,7 @@ export class Session<Content> {
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
         attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
-        next: (entry?.operation.next ?? []).filter(
-          (id) => !outcome.result?.kind.isUnchangedBy?.(outcome.result.data, id),
-        ),
+        next: entry?.operation.next ?? [],
       };
     });
     // A text that is broken for a moment should not take the last run off the screen.
@@ -133,7 +131,8 @@ export class Session<Content> {
     const views = this.recorder.viewsAt(index).map(({ name, content, everything }) => ({
       name,
       content: clipView(content),
-      everything: everything && isReadable(everything) ? everything : undefined,
+      everything:
+        everything && (everything.kind === 'chart' || isReadable(everything)) ? everything : undefined,
     }));
     const question = steps[index + 1]?.question;
     const isOnScreen =
