@@ -1,6 +1,6 @@
 // Guards as text: atoms joined by `!`, `&` and `|` (tightest first), brackets, `true` and `false`.
 
-import { inputError, NerodeError } from '../core/errors';
+import { inOption } from '../core/errors';
 import { inAnyScript } from '../core/names';
 import { Scanner } from '../core/scanner';
 import { type Algebra, ANY_LETTER, type Guard, NO_LETTER } from './algebra';
@@ -90,16 +90,8 @@ export function nameText(name: string): string {
 export function readLetters(text: string, readLetter: (scanner: Scanner) => Guard): Guard[] {
   const scanner = new Scanner(text, /\s*/y);
   const word: Guard[] = [];
-  try {
+  inOption('word', () => {
     while (!scanner.atEnd) word.push(readLetter(scanner));
-  } catch (error) {
-    throw inWord(error);
-  }
+  });
   return word;
-}
-
-/** An error from reading the option `word`, with its column in the message. */
-export function inWord(error: unknown): unknown {
-  if (!(error instanceof NerodeError) || error.kind !== 'input' || !error.place) return error;
-  return inputError(`In the word, at column ${error.place.column}: ${error.message}`);
 }

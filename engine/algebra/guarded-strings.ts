@@ -1,6 +1,6 @@
 // The names of tests and actions, and words that alternate them: `<a !b> p <> q <b>`.
+import { inOption } from '../core/errors';
 import { Scanner } from '../core/scanner';
-import { inWord } from './formulas';
 
 const TEST = /[a-j](?:_\d+)?|\[[^\]]*\]/y;
 const ACTION = /[k-z](?:_\d+)?|\{[^}]*\}/y;
@@ -42,15 +42,13 @@ function readAtom(scanner: Scanner): Map<string, boolean> {
 export function readGuardedLetters(text: string, isStrict: boolean): GuardedLetter[] {
   const scanner = new Scanner(text, /\s*/y);
   const letters: GuardedLetter[] = [];
-  try {
+  inOption('word', () => {
     while (!scanner.atEnd || (isStrict && letters.at(-1)?.action !== undefined)) {
       const letter = { atom: readAtom(scanner), action: readAction(scanner) };
       if (isStrict && letter.action === undefined && !scanner.atEnd) scanner.expected('an action');
       letters.push(letter);
     }
-  } catch (error) {
-    throw inWord(error);
-  }
+  });
   return letters;
 }
 

@@ -1,3 +1,4 @@
+import { addTo } from '../core/collections';
 import { inQuotes } from '../core/names';
 import { shorten } from '../core/prose';
 import type { Run } from '../core/run';
@@ -110,11 +111,7 @@ export class LetterAlgebra extends CachedSets implements Algebra {
   minterms(guards: readonly Guard[], run: Run): Minterms {
     const toggledAt = new Map<number, number[]>();
     for (const [index, guard] of guards.entries()) {
-      for (const boundary of this.ranges(guard)) {
-        const toggled = toggledAt.get(boundary);
-        if (toggled) toggled.push(index);
-        else toggledAt.set(boundary, [index]);
-      }
+      for (const boundary of this.ranges(guard)) addTo(toggledAt, boundary, index);
     }
     const boundaries = Int32Array.from(toggledAt.keys()).sort();
     const memberships = new SequenceTable();

@@ -1,4 +1,5 @@
 import { ANY_LETTER, type Guard } from '../algebra/algebra';
+import { bitsToNumber } from '../core/bits';
 import { range } from '../core/int-list';
 import type { Run } from '../core/run';
 import type { Afa } from './afa';
@@ -31,7 +32,7 @@ export function codeLetters({ algebra, atoms, names, isBits }: AfaAlphabet, aig:
     };
   }
   const last = atoms.length - 1;
-  const bits = range(32 - Math.clz32(Math.max(last, 0)));
+  const bits = range(bitsToNumber(last + 1));
   const isSet = (code: number, bit: number): boolean => ((code >> bit) & 1) === 1;
   const exactly = (code: number): Literal =>
     aig.all(bits.map((bit) => (isSet(code, bit) ? aig.input(bit) : not(aig.input(bit)))));

@@ -2,6 +2,7 @@ import { NO_LETTER } from '../algebra/algebra';
 import { FALSE as EMPTY_DIAGRAM, isLeaf } from '../algebra/bdd/diagrams';
 import { nodesUnder } from '../algebra/bdd/inspect';
 import { BitAlgebra, bddOfGuard } from '../algebra/bit-vectors';
+import { addTo } from '../core/collections';
 import { range } from '../core/int-list';
 import type { Run } from '../core/run';
 import { type Alphabet, hasEpsilon, type Nfa } from '../word/nfa';
@@ -30,9 +31,7 @@ export function fromWord(automaton: Nfa, run: Run): Afa {
     const guardsTo = new Map<number, Literal[]>();
     for (let edge = nfa.edgeStart[source]; edge < nfa.edgeStart[source + 1]; edge++) {
       run.tick();
-      const guards = guardsTo.get(nfa.target[edge]) ?? [];
-      guards.push(formulas[nfa.label[edge]]);
-      guardsTo.set(nfa.target[edge], guards);
+      addTo(guardsTo, nfa.target[edge], formulas[nfa.label[edge]]);
     }
     return aig.any([...guardsTo].map(([target, guards]) => aig.and(aig.any(guards), states[target])));
   });

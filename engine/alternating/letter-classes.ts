@@ -2,7 +2,7 @@ import { ANY_LETTER, type BooleanSets, type Guard, NO_LETTER } from '../algebra/
 import { Bdds } from '../algebra/bdd/boolean';
 import { BitAlgebra, bddOfGuard, guardOfBdd } from '../algebra/bit-vectors';
 import { CachedSets } from '../algebra/cached-sets';
-import { NerodeError } from '../core/errors';
+import { isLimit } from '../core/errors';
 import type { Run } from '../core/run';
 import type { Afa } from './afa';
 import type { Literal } from './aig/aig';
@@ -131,8 +131,7 @@ function mintermCells(afa: Afa, algebra: BitAlgebra, run: Run): Cells | undefine
       masks: new Map(literals.map((literal) => [literal, maskOfGuard.get(lettersOf(literal)) ?? 0n])),
     };
   } catch (error) {
-    if (error instanceof NerodeError && error.kind === 'limit' && bdds.size >= MAX_DIAGRAM_NODES)
-      return undefined;
+    if (isLimit(error) && bdds.size >= MAX_DIAGRAM_NODES) return undefined;
     throw error;
   }
 }

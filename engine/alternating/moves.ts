@@ -1,5 +1,7 @@
 // Formulas in disjunctive normal form, made only for the states that an algorithm asks about.
+
 import { NO_LETTER } from '../algebra/algebra';
+import { mergeSorted } from '../core/collections';
 import { limitError } from '../core/errors';
 import { formatCount } from '../core/prose';
 import type { Run } from '../core/run';
@@ -67,7 +69,7 @@ export class Moves {
       this.run.tick(rights.length);
       for (const right of rights) {
         const letters = this.sets.and(left.letters, right.letters);
-        if (letters !== NO_LETTER) moves.push({ letters, states: union(left.states, right.states) });
+        if (letters !== NO_LETTER) moves.push({ letters, states: mergeSorted(left.states, right.states) });
       }
       if (moves.length > TRIES_PER_MOVE * this.limit) return undefined;
     }
@@ -105,19 +107,6 @@ function compare(left: readonly State[], right: readonly State[]): number {
   if (left.length !== right.length) return left.length - right.length;
   for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return left[at] - right[at];
   return 0;
-}
-
-function union(left: readonly State[], right: readonly State[]): readonly State[] {
-  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
-  const merged: State[] = [];
-  let at = 0;
-  for (const state of left) {
-    while (at < right.length && right[at] < state) merged.push(right[at++]);
-    if (at < right.length && right[at] === state) at++;
-    merged.push(state);
-  }
-  while (at < right.length) merged.push(right[at++]);
-  return merged;
 }
 
 /** For ascending lists. */

@@ -35,3 +35,8 @@ export function bitsOf(words: Int32Array, base = 0, wordCount = words.length): n
   }
   return members;
 }
+
+/** How many bits give each of `count` things a number of its own. */
+export function bitsToNumber(count: number): number {
+  return 32 - Math.clz32(Math.max(count - 1, 0));
+}

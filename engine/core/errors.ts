@@ -42,6 +42,10 @@ export function limitError(message: string, place?: Place): NerodeError {
   return new NerodeError('limit', message, place);
 }
 
+export function isLimit(error: unknown): error is NerodeError {
+  return error instanceof NerodeError && error.kind === 'limit';
+}
+
 export function isOutOfBudget(error: unknown): error is NerodeError {
   return error instanceof NerodeError && (error.kind === 'limit' || error.kind === 'timeout');
 }
@@ -76,7 +80,19 @@ export function unlessTooLarge<T>(body: () => T): T | undefined {
   try {
     return body();
   } catch (error) {
-    if (error instanceof NerodeError && error.kind === 'limit') return undefined;
+    if (isLimit(error)) return undefined;
     throw error;
+  }
+}
+
+/** Reads the text of an option. The place of an error goes into its message, or it would be taken for one in the file. */
+export function inOption<T>(what: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof NerodeError) || !error.place) throw error;
+    const { line, column } = error.place;
+    const place = line > 1 ? `line ${line}, column ${column}` : `column ${column}`;
+    throw new NerodeError(error.kind, `In the ${what}, at ${place}: ${error.message}`);
   }
 }

@@ -1,4 +1,4 @@
-import { limitError, NerodeError } from './errors';
+import { isLimit, limitError, NerodeError } from './errors';
 import { LIMITS } from './limits';
 import { formatCount } from './prose';
 import type { Tracer } from './trace/step';
@@ -135,8 +135,7 @@ export class Run {
     try {
       return body();
     } catch (error) {
-      const metLimit = error instanceof NerodeError && error.kind === 'limit';
-      if (metLimit && this.workDone <= workLimit) return undefined;
+      if (isLimit(error) && this.workDone <= workLimit) return undefined;
       throw error;
     } finally {
       this.workLimit = workLimit;

@@ -1,4 +1,5 @@
 import type { Ranges } from '../algebra/ranges';
+import { sortedSet } from '../core/collections';
 import type { Span } from '../core/scanner';
 
 export interface GuardedEdge<Test, Change> {
@@ -120,7 +121,7 @@ export function usefulSize<Test, Change>(
 /** Keeps the useful states and the initial ones, in their order. */
 export function trim(automaton: CountingAutomaton): CountingAutomaton {
   const useful = usefulStates(automaton);
-  const kept = [...new Set([...useful, ...automaton.initial])].sort((left, right) => left - right);
+  const kept = sortedSet([...useful, ...automaton.initial]);
   const renumbered = new Int32Array(automaton.states.length);
   for (const [index, state] of kept.entries()) renumbered[state] = index;
   return {

@@ -1,7 +1,7 @@
 // Classes of characters: how they are written, and how a text's characters map to them.
 import { ALL_CHARACTERS, characterText, classText } from '../algebra/character-text';
 import { LetterAlgebra } from '../algebra/letters';
-import { type Ranges, rangesContain, subtractRanges, uniteRanges } from '../algebra/ranges';
+import { type Ranges, rangesContain, subtractRanges } from '../algebra/ranges';
 import { shorten } from '../core/prose';
 import type { Run } from '../core/run';
 
@@ -41,10 +41,6 @@ export function pickLetter(letters: Ranges): number {
   if (letters[1] === letters[0] + 1 && letters.length === 2) return letters[0];
   const algebra = new LetterAlgebra();
   return algebra.ranges(algebra.pick(algebra.of(letters)))[0];
-}
-
-export function uniteAll(classes: readonly Ranges[]): Ranges {
-  return classes.reduce<Ranges>(uniteRanges, []);
 }
 
 /** The minterms of some classes. They cover all characters, so every character has one. */

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Run } from '../core/run';
 import { traced } from '../core/testing/traced';
-import { hasAcceptingPath } from '../word/testing/random-nfa';
+import { hasAcceptingPath, wordsUpTo } from '../word/testing/random-nfa';
 import { acceptsByConfigurations } from './accepts';
 import { clean } from './clean';
 import { codePointsOf } from './letters';
-import { caOf, hasAcceptingRun, randomCaText, wordsUpTo } from './testing/random';
+import { caOf, hasAcceptingRun, randomCaText } from './testing/random';
 import { unfold, wordByUnfolding } from './unfold';
 
 test('unfolding, cleaning and running a word all follow the definition', () => {

@@ -1,5 +1,7 @@
 // How a regex is shown: as a small automaton and as its syntax tree, both linked to the text.
+
 import { LetterAlgebra } from '../algebra/letters';
+import { addTo } from '../core/collections';
 import { formatCount, shorten } from '../core/prose';
 import type { Run } from '../core/run';
 import type { Span } from '../core/scanner';
@@ -20,7 +22,7 @@ const LARGEST_DRAWN_TREE = 40;
 export function regexSource(regex: RegexDocument, run: Run): GraphSource {
   const spansOf = new Map<string, Span[]>();
   const link = (from: number, to: number, { span }: Regex): void => {
-    if (span) spansOf.set(edgeKey(from, to), [...(spansOf.get(edgeKey(from, to)) ?? []), span]);
+    if (span) addTo(spansOf, edgeKey(from, to), span);
   };
   const isLinked = unrolledSize(regex.tree) <= LARGEST_LINKED_REGEX && !hasInnerAssertions(regex.tree);
   const nfa = regexToNfa(regex, run, isLinked ? link : undefined);

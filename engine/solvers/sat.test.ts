@@ -4,7 +4,7 @@ import { limitError } from '../core/errors';
 import { range } from '../core/int-list';
 import { Run } from '../core/run';
 import { loadSat, SatSolver, withSat } from './sat';
-import { andGate, orGate, xorGate } from './sat-gates';
+import { andGate } from './sat-gates';
 
 beforeAll(loadSat);
 
@@ -20,7 +20,7 @@ function hasModel(clauses: number[][]) {
 
 function addPigeons(solver: SatSolver, holes: number) {
   const active = solver.newVariable();
-  const pigeons = range(holes + 1).map(() => solver.newVariables(holes));
+  const pigeons = range(holes + 1).map(() => range(holes).map(() => solver.newVariable()));
   for (const [index, pigeon] of pigeons.entries()) {
     solver.addClause([-active, ...pigeon]);
     for (const other of pigeons.slice(0, index))
@@ -46,7 +46,10 @@ test('incremental answers, models and cores agree with brute force', () => {
       const answer = solver.solve(assumptions, temporary);
       expect(answer).toBe(hasModel(all));
       if (answer) expect(all.every((each) => each.some((one) => solver.value(one)))).toBe(true);
-      else expect(hasModel([...current, ...units(solver.core())])).toBe(false);
+      else
+        expect(hasModel([...current, ...units(assumptions.filter((one) => solver.isInCore(one)))])).toBe(
+          false,
+        );
     }
     solver.dispose();
   });
@@ -55,14 +58,14 @@ test('incremental answers, models and cores agree with brute force', () => {
 
 test('gates compute their functions', () => {
   withSat(new Run(), (solver) => {
-    const [x, y] = solver.newVariables(2);
-    const gates = [andGate(solver, [x, y]), orGate(solver, [x, y]), xorGate(solver, x, y)];
+    const [x, y] = [solver.newVariable(), solver.newVariable()];
+    const gates = [andGate(solver, [x, y]), -andGate(solver, [-x, -y])];
     const rows = [-x, x].flatMap((first) =>
       [-y, y].map(
         (second) => solver.solve([first, second]) && gates.map((gate) => +solver.value(gate)).join(''),
       ),
     );
-    expect(rows).toEqual(['000', '011', '011', '110']);
+    expect(rows).toEqual(['00', '01', '01', '11']);
   });
 });
 

@@ -32,9 +32,7 @@ const MICROSECONDS_PER_QUERY = 30;
  * Its memory lies outside the garbage collector's sight, so use `withSat`, or call `dispose`.
  */
 export class SatSolver {
-  variableCount = 0;
-  clauseCount = 0;
-  queryCount = 0;
+  private variableCount = 0;
   private readonly backend: Cadical;
   /** What may be read: the model, the core or, once the formula has changed, neither. */
   private answer: boolean | undefined;
@@ -54,20 +52,10 @@ export class SatSolver {
     return ++this.variableCount;
   }
 
-  newVariables(count: number): number[] {
-    return Array.from({ length: count }, () => this.newVariable());
-  }
-
   addClause(literals: Iterable<number>): void {
     this.run.tick();
     this.answer = undefined;
-    this.clauseCount++;
     this.backend.addClause(literals);
-  }
-
-  /** Makes every decision on this literal's variable try the literal first. It must occur in a clause already. */
-  prefer(literal: number): void {
-    this.backend.phase(literal);
   }
 
   /**
@@ -87,7 +75,6 @@ export class SatSolver {
     temporaryClause?: readonly number[],
   ): boolean | undefined {
     this.run.tick(MICROSECONDS_PER_QUERY);
-    this.queryCount++;
     this.answer = undefined;
     this.interruption = undefined;
     if (temporaryClause) this.backend.constrain(temporaryClause);
@@ -107,12 +94,6 @@ export class SatSolver {
   isInCore(assumption: number): boolean {
     if (this.answer !== false) throw new Error('There is no core to read.');
     return this.backend.failed(assumption);
-  }
-
-  /** Assumptions that suffice for the refutation. They need not be a minimal set. */
-  core(): number[] {
-    if (this.answer !== false) throw new Error('There is no core to read.');
-    return this.backend.failedAssumptions();
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import { addTo } from '../core/collections';
 import { range } from '../core/int-list';
 import { shorten } from '../core/prose';
 import { type Graph, graphOf } from '../core/trace/graph-source';
@@ -9,11 +10,8 @@ import type { PairAlphabet } from './word-transducer';
 export function pairGraph(alphabet: PairAlphabet, nfa: Nfa, prefix = 'q'): Graph {
   const edgesFrom = (from: number): GraphEdge[] => {
     const labelsTo = new Map<number, number[]>();
-    for (let edge = nfa.edgeStart[from]; edge < nfa.edgeStart[from + 1]; edge++) {
-      const labels = labelsTo.get(nfa.target[edge]) ?? [];
-      labels.push(nfa.label[edge]);
-      labelsTo.set(nfa.target[edge], labels);
-    }
+    for (let edge = nfa.edgeStart[from]; edge < nfa.edgeStart[from + 1]; edge++)
+      addTo(labelsTo, nfa.target[edge], nfa.label[edge]);
     return Array.from(labelsTo, ([to, labels]) => ({ from, to, label: labelsText(alphabet, labels) }));
   };
   return graphOf({

@@ -1,3 +1,4 @@
+import { addTo } from '../core/collections';
 import { listText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, show, TreePanel } from '../core/trace/changes';
@@ -59,7 +60,7 @@ class RunSteps {
 
   started(): Step {
     const { view, shown } = termView('Tree', this.tree);
-    shown.forEach((term, id) => this.drawnAt.set(term, [...(this.drawnAt.get(term) ?? []), id]));
+    shown.forEach((term, id) => addTo(this.drawnAt, term, id));
     return {
       line: acceptsCode.start,
       text: 'Each node will get the set of states that its subtree can reach. The leaves come first.',

@@ -1,4 +1,5 @@
 // The plain Fribourg construction as one would first write it: arrays of states, and tuples keyed by their text.
+import { addTo } from '../../../engine/core/collections';
 
 interface ColouredSet {
   states: string[];
@@ -21,8 +22,7 @@ export function parseNamedBuchi(text: string): NamedBuchi {
   const [initial, ...lines] = text.trim().split('\n');
   const edges = lines.filter((line) => line.includes('->')).map((line) => line.split(/,|->/));
   const successors = new Map<string, string[]>();
-  for (const [letter, source, target] of edges)
-    successors.set(`${source} ${letter}`, [...(successors.get(`${source} ${letter}`) ?? []), target]);
+  for (const [letter, source, target] of edges) addTo(successors, `${source} ${letter}`, target);
   return {
     initial: [initial],
     accepting: new Set(lines.filter((line) => !line.includes('->'))),

@@ -5,7 +5,7 @@ import { Run } from '../../core/run';
 import { abstraction, binaryApply, pairVisitor, unaryApply } from './apply';
 import { Bdds } from './boolean';
 import { Diagrams, FALSE, leaf, TRUE } from './diagrams';
-import { countModels, cubes, guardsByLeaf, leafValues, pickPath, support } from './inspect';
+import { countModels, guardsByLeaf, leafValues, pickPath } from './inspect';
 import { diagramGraph } from './picture';
 import { cover, cubeText, formulaText } from './text';
 
@@ -31,21 +31,15 @@ test('Boolean operations agree with truth tables, and equal functions are equal 
         [bdds.not(left), (x) => !a[x]],
         [bdds.and(left, right), (x) => a[x] & b[x]],
         [bdds.or(left, right), (x) => a[x] | b[x]],
-        [bdds.xor(left, right), (x) => a[x] ^ b[x]],
-        [bdds.iff(left, right), (x) => a[x] === b[x]],
         [bdds.minus(left, right), (x) => a[x] > b[x]],
-        [bdds.implies(left, right), (x) => a[x] <= b[x]],
         [bdds.ite(left, many, right), (x) => (a[x] ? c[x] : b[x])],
         [bdds.exists(left, [variable, 0]), (x) => [0, 1, bit, bit | 1].some((flip) => a[x ^ flip])],
-        [bdds.forall(left, [variable]), (x) => a[x] & a[x ^ bit]],
         [bdds.restrict(many, [[variable, true]]), (x) => c[x | bit]],
         [bdds.restrict(many, [[variable, false]]), (x) => c[x & ~bit]],
       ];
       for (const [result, valueAt] of cases) expect(result).toBe(tabulate(bdds, valueAt));
       expect(countModels(bdds, left, VARIABLES)).toBe(BigInt(a.filter(Boolean).length));
-      expect(support(bdds, left).includes(variable)).toBe(LETTERS.some((x) => a[x] !== a[x ^ bit]));
-      for (const list of [[...cubes(bdds, left)], cover(bdds, left)])
-        expect(list.reduce((union, cube) => bdds.or(union, bdds.cube(cube)), FALSE)).toBe(left);
+      expect(cover(bdds, left).reduce((union, cube) => bdds.or(union, bdds.cube(cube)), FALSE)).toBe(left);
     }),
   );
 });
@@ -84,18 +78,17 @@ test('Apply works across stores and meets each pair of leaves once', () => {
   );
 });
 
-test('appended nodes are found again, also after shrinking', () => {
+test('appended nodes are found again', () => {
   const store = new Diagrams();
   const appended = range(100).map((value) => store.append(0, leaf(value), leaf(value + 1)));
   expect(store.node(0, leaf(7), leaf(8))).toBe(appended[7]);
-  store.shrink();
   expect(store.node(0, leaf(99), leaf(100))).toBe(appended[99]);
   expect(store.node(1, FALSE, TRUE)).toBe(100);
 });
 
 test('a diagram that explodes meets the node limit or the clock', () => {
   const explode = (bdds) =>
-    range(40).reduce((all, at) => bdds.and(all, bdds.iff(bdds.literal(at), bdds.literal(at + 40))), TRUE);
+    range(40).reduce((all, at) => bdds.and(all, bdds.or(bdds.literal(at), bdds.literal(at + 40))), TRUE);
   expect(() => explode(new Bdds(undefined, 4, 1000))).toThrow(/limit of 1,000 nodes/);
   expect(() => explode(new Bdds(new Run({ timeoutMs: 0 })))).toThrow(/Time ran out/);
 });

@@ -46,24 +46,8 @@ export class Bdds extends Diagrams {
     return left === right ? FALSE : this.ite(right, FALSE, left);
   }
 
-  xor(left: Diagram, right: Diagram): Diagram {
-    return this.ite(left, this.not(right), right);
-  }
-
-  iff(left: Diagram, right: Diagram): Diagram {
-    return this.ite(left, right, this.not(right));
-  }
-
-  implies(left: Diagram, right: Diagram): Diagram {
-    return this.ite(left, right, TRUE);
-  }
-
   intersects(left: Diagram, right: Diagram): boolean {
     return this.and(left, right) !== FALSE;
-  }
-
-  isSubset(left: Diagram, right: Diagram): boolean {
-    return this.minus(left, right) === FALSE;
   }
 
   /** If-then-else. `test` is a BDD; the branches may have any leaves. */
@@ -92,10 +76,6 @@ export class Bdds extends Diagrams {
 
   exists(operand: Diagram, variables: Iterable<number>): Diagram {
     return this.eliminate(operand, this.cube(Array.from(variables, (variable) => [variable, true])), EXISTS);
-  }
-
-  forall(operand: Diagram, variables: Iterable<number>): Diagram {
-    return this.not(this.exists(this.not(operand), variables));
   }
 
   /** Fixes some variables, each at most once. The diagram may have any leaves. */

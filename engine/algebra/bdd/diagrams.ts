@@ -1,7 +1,7 @@
 // The node store of the one BDD and MTBDD kernel. Beside it:
 //   boolean.ts  `Bdds`, a store with and, or, not, ite, quantifiers and restriction
 //   apply.ts    memoised Apply with callbacks at the leaves, within a store or across stores
-//   inspect.ts  support, leaves, paths, picking and counting
+//   inspect.ts  leaves, paths, picking and counting
 //   text.ts     a BDD as a formula, a path as `1X0`
 //   picture.ts  diagrams as a graph for the views
 import { limitError } from '../../core/errors';
@@ -115,13 +115,6 @@ export class Diagrams {
     this.size = 0;
     this.indexed = 0;
     this.slots.fill(0);
-  }
-
-  /** Gives back spare room and the unique table, which comes back if a node is asked for. */
-  shrink(): void {
-    this.nodes = this.nodes.slice(0, 3 * Math.max(this.size, 1));
-    this.slots = new Int32Array(0);
-    this.indexed = 0;
   }
 
   private enlarge(): void {

@@ -15,12 +15,6 @@ export function nodesUnder(store: Diagrams, roots: Iterable<Diagram>, limit = In
   return [...seen];
 }
 
-/** The variables that a diagram depends on, ascending. */
-export function support(store: Diagrams, diagram: Diagram): number[] {
-  const inner = nodesUnder(store, [diagram]).filter((node) => !isLeaf(node));
-  return [...new Set(inner.map((node) => store.variable(node)))].sort((left, right) => left - right);
-}
-
 /** The distinct values at the leaves, in the order of their least letters. */
 export function leafValues(store: Diagrams, diagram: Diagram): number[] {
   return nodesUnder(store, [diagram]).filter(isLeaf).map(leafValue);
@@ -41,11 +35,6 @@ export function* paths(store: Diagrams, diagram: Diagram, above: Literal[] = [])
   const variable = store.variable(diagram);
   yield* paths(store, store.low(diagram), [...above, [variable, false]]);
   yield* paths(store, store.high(diagram), [...above, [variable, true]]);
-}
-
-/** Disjoint cubes whose union is the BDD. */
-export function* cubes(store: Diagrams, bdd: Diagram): Generator<Literal[]> {
-  for (const path of paths(store, bdd)) if (path.value !== 0) yield path.literals;
 }
 
 /** The first path, low branch first, to the leaf with `value`: by default a satisfying cube of a BDD. */

@@ -1,4 +1,4 @@
-import { NerodeError } from '../../core/errors';
+import { isLimit } from '../../core/errors';
 import { formatCount, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
@@ -68,7 +68,7 @@ export function portfolio(afa: Afa, run: Run, given = afa): Verdict & { algorith
         verdict = entrants.length === 1 ? search() : run.within(slice, search);
       } catch (error) {
         // One search that outgrows its limit leaves all the time to the others.
-        if (!(error instanceof NerodeError && error.kind === 'limit') || entrants.length === 1) throw error;
+        if (!isLimit(error) || entrants.length === 1) throw error;
         entrants = entrants.filter((other) => other !== entrant);
       }
       run.trace?.step(ended(attempts, entrant, slice, verdict));

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import { listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, TablePanel, TapePanel } from '../../core/trace/changes';
@@ -103,11 +104,8 @@ export class CorrespondenceSteps {
   private show(classes: Equivalences): Change[] {
     const { circuit } = this;
     const followers = new Map<number, Literal[]>();
-    for (const [follower, leader] of classes.pairs()) {
-      const members = followers.get(nodeOf(leader)) ?? [];
-      members.push(follower ^ (leader & 1));
-      followers.set(nodeOf(leader), members);
-    }
+    for (const [follower, leader] of classes.pairs())
+      addTo(followers, nodeOf(leader), follower ^ (leader & 1));
     const rows = [...followers].map(([leader, members], group) => ({
       id: leader,
       group,

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import type { Run } from '../../core/run';
 import { type Edge, hasLetters } from '../automaton';
 import { joinWords, type LongWord, letterWord, repeatWord } from '../long-word';
@@ -125,8 +126,11 @@ class Rounds {
   }
 
   private add(edge: Edge, looped: Interval, member?: Block): void {
-    const passages = this.passagesInto.get(edge.to) ?? [];
-    passages.push({ edge, member, looped, added: Number(adds(edge, this.block.counter)) });
-    this.passagesInto.set(edge.to, passages);
+    addTo(this.passagesInto, edge.to, {
+      edge,
+      member,
+      looped,
+      added: Number(adds(edge, this.block.counter)),
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { ALL_CHARACTERS } from '../../algebra/character-text';
+import { uniteAllRanges } from '../../algebra/ranges';
 import type { CountingAutomaton } from '../automaton';
-import { lettersKey, type Minterms, uniteAll } from '../letters';
+import { lettersKey, type Minterms } from '../letters';
 import { characterLength, codePointAt, LINE_FEED } from './utf8';
 
 // Entries of the table that are no state. DEAD and MATCHED also stand in `Machine.state`.
@@ -54,7 +55,7 @@ export abstract class Machine {
       const loops = edges.filter(
         ({ to, guard, updates }) => to === state && guard.length + updates.length === 0,
       );
-      return lettersKey(uniteAll(loops.map((edge) => edge.letters))) === lettersKey(ALL_CHARACTERS);
+      return lettersKey(uniteAllRanges(loops.map((edge) => edge.letters))) === lettersKey(ALL_CHARACTERS);
     });
   }
 

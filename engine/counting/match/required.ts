@@ -1,7 +1,13 @@
 // What every match of a regex must contain, so that lines without it can be skipped.
-import { type Ranges, rangesMembers, rangesSize, subtractRanges, uniteRanges } from '../../algebra/ranges';
+import {
+  type Ranges,
+  rangesMembers,
+  rangesSize,
+  subtractRanges,
+  uniteAllRanges,
+  uniteRanges,
+} from '../../algebra/ranges';
 import type { Regex } from '../../regex/syntax';
-import { uniteAll } from '../letters';
 import { LINE_FEED } from './utf8';
 
 /** A set of bytes for each of some consecutive positions. */
@@ -40,7 +46,7 @@ export function readableLetters(node: Regex): Ranges {
       return node.characters;
     case 'concat':
     case 'union':
-      return uniteAll(node.items.map(readableLetters));
+      return uniteAllRanges(node.items.map(readableLetters));
     case 'repeat':
       return readableLetters(node.body);
     default:

@@ -1,4 +1,5 @@
 import type { Ranges } from '../../algebra/ranges';
+import { uniteAllRanges } from '../../algebra/ranges';
 import {
   type Condition,
   type CountingAutomaton,
@@ -12,7 +13,6 @@ import {
   resets,
 } from '../automaton';
 import { clean, Misfit } from '../clean';
-import { uniteAll } from '../letters';
 
 export interface MonadicState {
   name: string;
@@ -93,6 +93,6 @@ function recogniseState(
       `${name} must be left either always freely, or always with its own counter at the bound`,
     );
   }
-  const loop = uniteAll(loops.map((edge) => edge.letters));
+  const loop = uniteAllRanges(loops.map((edge) => edge.letters));
   return { name, counter, max, loop, isExact, isFinal: finals.length > 0, exits };
 }

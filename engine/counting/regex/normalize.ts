@@ -1,9 +1,9 @@
 // Brings a regex into the form that derivatives need: every counted loop is S{l,h} with 2 ≤ h < ∞.
+import { uniteAllRanges } from '../../algebra/ranges';
 import { limitError } from '../../core/errors';
 import { formatCount } from '../../core/prose';
 import { childrenOf, concatOf, findNode, type Regex, type Repeat, setOf, unionOf } from '../../regex/syntax';
 import { MAX_BOUND } from '../automaton';
-import { uniteAll } from '../letters';
 
 /** A loop that gets no counter. Its bounds go down by one with each turn, as in plain partial derivatives. */
 export interface UnfoldedRepeat extends Repeat {
@@ -86,7 +86,7 @@ function simplify(original: Regex): Regex {
       );
     case 'union': {
       const sets = node.items.flatMap((item) => (item.type === 'set' ? [item.characters] : []));
-      return sets.length === node.items.length ? setOf(uniteAll(sets)) : node;
+      return sets.length === node.items.length ? setOf(uniteAllRanges(sets)) : node;
     }
     case 'repeat':
       return simplifyRepeat(node.body, node.min, node.max);

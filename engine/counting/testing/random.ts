@@ -82,13 +82,6 @@ export function caOf(text: string): CountingAutomaton {
   return readCa(text, new Run());
 }
 
-export function wordsUpTo(length: number, letters = 'ab'): string[] {
-  const words = [''];
-  for (const word of words)
-    if (word.length < length) words.push(...Array.from(letters, (letter) => word + letter));
-  return words;
-}
-
 /** The definition: a search for one accepting path. */
 export function hasAcceptingRun({ states, counters, initial }: CountingAutomaton, word: string): boolean {
   const holds = (guard: readonly Condition[], values: number[]): boolean =>

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import type { Point } from '../../core/trace/views';
 import type { Nfa } from '../../word/nfa';
 import { type SketchState, sketchOf } from '../../word/sketch';
@@ -44,9 +45,7 @@ export function writeFa(nfa: Nfa): string {
   const usedGuards = new Set<number>();
   for (const { from, to, word } of sketch.edges) {
     const ends = `${written[from]} -> ${written[to]}`;
-    const labels = labelsOf.get(ends) ?? [];
-    labels.push(syntax.write(word));
-    labelsOf.set(ends, labels);
+    addTo(labelsOf, ends, syntax.write(word));
     isOnEdge[from] = isOnEdge[to] = 1;
     for (const guard of word) usedGuards.add(guard);
   }

@@ -1,3 +1,4 @@
+import { sortedSet } from '../../core/collections';
 import { inAnyScript, readQuoted } from '../../core/names';
 import type { Scanner, Span } from '../../core/scanner';
 
@@ -55,7 +56,7 @@ export function readHeader(scanner: Scanner): Header {
     else if (name === 'Alias:') noteAlias(scanner, header);
     else if (name === 'Acceptance:') {
       header.declaredMarks = readCount(scanner);
-      header.requiredMarks = [...new Set(readCondition(scanner, header.declaredMarks))].sort((a, b) => a - b);
+      header.requiredMarks = sortedSet(readCondition(scanner, header.declaredMarks));
     } else if (name === 'State:') scanner.fail('`--BODY--` is missing before the first state.', start, end);
     else if (/^[A-Z]/.test(name))
       scanner.fail(`The header \`${name}\` is not supported.`, start, end, 'unsupported');

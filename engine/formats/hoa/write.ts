@@ -1,5 +1,6 @@
 import { TRUE } from '../../algebra/bdd/diagrams';
 import { cover } from '../../algebra/bdd/text';
+import { bitsToNumber } from '../../core/bits';
 import { range } from '../../core/int-list';
 import { inQuotes } from '../../core/names';
 import type { Run } from '../../core/run';
@@ -57,7 +58,7 @@ function namesLine(header: string, names: readonly string[]): string {
 
 /** Other tools see symbols as numbers in binary; the extra header gives their names back to us. */
 function symbolLabels({ names }: Symbols): Labelling {
-  const bits = range(Math.ceil(Math.log2(Math.max(names.length, 2))));
+  const bits = range(bitsToNumber(Math.max(names.length, 2)));
   const aliases = uniqueNames(names.map((name) => `@${name.replace(/\W/g, '_') || '_'}`));
   const code = (symbol: number): string =>
     bits.map((bit) => `${(symbol >> bit) & 1 ? '' : '!'}${bit}`).join('&');

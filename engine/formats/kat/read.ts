@@ -1,5 +1,5 @@
 import { readAction, readTest } from '../../algebra/guarded-strings';
-import { inputError, NerodeError } from '../../core/errors';
+import { inOption } from '../../core/errors';
 import { Scanner } from '../../core/scanner';
 import { childrenOf, type Hypothesis, type KatDocument, type KatSyntax } from '../../logic/kat/syntax';
 
@@ -20,7 +20,7 @@ export function readKat(text: string): KatDocument {
 export function readHypotheses(text: string): Hypothesis[] {
   const scanner = new Scanner(text, BLANKS);
   const hypotheses: Hypothesis[] = [];
-  try {
+  inOption('hypotheses', () => {
     while (!scanner.atEnd) {
       if (scanner.eat(';')) continue;
       const start = scanner.offset;
@@ -30,10 +30,7 @@ export function readHypotheses(text: string): Hypothesis[] {
       hypotheses.push({ text: text.slice(start, scanner.tokenEnd), left, right, isEquation: sign === '=' });
       if (!scanner.atEnd) scanner.expect(';', 'between hypotheses');
     }
-  } catch (error) {
-    if (!(error instanceof NerodeError) || error.kind !== 'input') throw error;
-    throw inputError(`In the hypotheses, at column ${error.place?.column}: ${error.message}`);
-  }
+  });
   return hypotheses;
 }
 

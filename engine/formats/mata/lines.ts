@@ -1,5 +1,6 @@
 // What .mata and .vtf files share, whatever automaton they hold: a header, keys, body lines and quoted names.
 
+import { addTo } from '../../core/collections';
 import { type FailureKind, NerodeError } from '../../core/errors';
 import { IntList } from '../../core/int-list';
 import { inQuotes } from '../../core/names';
@@ -132,9 +133,7 @@ export class MataFile {
   private addKey(line: Span): void {
     const key = /^%([\w-]*)/.exec(this.slice(line))?.[1] ?? '';
     if (key === '') this.fail('Expected a key after `%`, as in `%Initial`.', line);
-    const spans = this.keys.get(key) ?? [];
-    spans.push(this.trimmed({ start: line.start + 1 + key.length, end: line.end }));
-    this.keys.set(key, spans);
+    addTo(this.keys, key, this.trimmed({ start: line.start + 1 + key.length, end: line.end }));
   }
 
   private split(span: Span, bare: RegExp): Token[] {

@@ -1,11 +1,12 @@
 // The `[α]` of a file with an `alphabet` line.
+
 import { ANY_LETTER, type Guard, NO_LETTER } from '../../algebra/algebra';
 import { BitAlgebra } from '../../algebra/bit-vectors';
 import type { FieldAlgebra } from '../../algebra/fields/field-algebra';
 import { remainder } from '../../algebra/fields/periodic';
 import { parseGuard } from '../../algebra/formulas';
 import { LetterAlgebra } from '../../algebra/letters';
-import { NerodeError } from '../../core/errors';
+import { isLimit } from '../../core/errors';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
 import type { Scanner } from '../../core/scanner';
@@ -125,7 +126,7 @@ function readCondition(scanner: Scanner, algebra: FieldAlgebra, run: Run): Guard
     try {
       return parseGuard(text, algebra);
     } catch (error) {
-      throw error instanceof NerodeError && error.kind === 'limit' ? refuse(error.message, 'limit') : error;
+      throw isLimit(error) ? refuse(error.message, 'limit') : error;
     }
   };
   if (!divisor) return guardOf(linearCondition(factor - rightFactor, constant - bound, holds));

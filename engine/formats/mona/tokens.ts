@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import { inAnyScript } from '../../core/names';
 import { Scanner, type Span } from '../../core/scanner';
 import type { Predicate, SourceSpan, Variable } from '../../logic/mso/syntax';
@@ -75,9 +76,7 @@ export class Names {
   }
 
   add(declaration: Declaration): void {
-    const meanings = this.meanings.get(declaration.name);
-    if (meanings) meanings.push(declaration);
-    else this.meanings.set(declaration.name, [declaration]);
+    addTo(this.meanings, declaration.name, declaration);
   }
 
   remove(variables: readonly Variable[]): void {

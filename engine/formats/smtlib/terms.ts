@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import type { FailureKind } from '../../core/errors';
 import { plural, shorten } from '../../core/prose';
 import { type Recursion, unwind } from '../../core/recursion';
@@ -184,11 +185,7 @@ export class TermReader {
 
   private *within(body: Expression, scope: Scope, bindings: [string, Meaning][]): Recursion<Value> {
     const { locals } = scope;
-    for (const [name, meaning] of bindings) {
-      const shadowed = locals.get(name);
-      if (shadowed) shadowed.push(meaning);
-      else locals.set(name, [meaning]);
-    }
+    for (const [name, meaning] of bindings) addTo(locals, name, meaning);
     const value = yield this.evaluate(body, scope);
     for (const [name] of bindings) locals.get(name)?.pop();
     return value;

@@ -1,4 +1,4 @@
-import { NerodeError } from '../../core/errors';
+import { isLimit, NerodeError } from '../../core/errors';
 import { Run } from '../../core/run';
 import { complement } from '../../word/complement';
 import type { Nfa } from '../../word/nfa';
@@ -18,7 +18,7 @@ export function ruleNfa(rule: Rule, run: Run): Nfa {
         return trimForPrefixes(both, run);
       });
   } catch (error) {
-    if (!(error instanceof NerodeError) || error.kind !== 'limit') throw error;
+    if (!isLimit(error)) throw error;
     throw new NerodeError('limit', `This rule is too large. ${error.message}`, {
       line: rule.line,
       column: 1,

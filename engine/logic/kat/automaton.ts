@@ -1,5 +1,6 @@
 import { type BinaryOperation, binaryApply } from '../../algebra/bdd/apply';
 import { type Diagram, leaf } from '../../algebra/bdd/diagrams';
+import { sortedSet } from '../../core/collections';
 import { IntList } from '../../core/int-list';
 import { SequenceTable } from '../../core/sequence-table';
 import type { Expression, Expressions } from './expressions';
@@ -38,7 +39,7 @@ export class StateSets extends Configurations {
   }
 
   of(states: readonly number[]): Configuration {
-    return this.sets.intern([...new Set(states)].sort((left, right) => left - right));
+    return this.sets.intern(sortedSet(states));
   }
 
   members(set: Configuration): Int32Array {

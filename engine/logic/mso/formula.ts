@@ -1,5 +1,6 @@
 // Formulas as a DAG whose nodes are shared up to an order-preserving renaming of tracks: `x < y` and `y < z` are two
 // uses of one shape. So a predicate is translated once, and its automaton is built once.
+import { mergeSorted } from '../../core/collections';
 import type { Run } from '../../core/run';
 import type { Span } from '../../core/scanner';
 import { EQUAL, LESS, type Relation, SAME_SET } from './relations';
@@ -170,21 +171,8 @@ export function sortedTracks(tracks: Iterable<number>): number[] {
 export function tracksOf(formulas: readonly { tracks: readonly number[] }[]): readonly number[] {
   if (formulas.length > 64) return sortedTracks(formulas.flatMap((formula) => formula.tracks));
   let all: readonly number[] = [];
-  for (const { tracks } of formulas) all = mergedTracks(all, tracks);
+  for (const { tracks } of formulas) all = mergeSorted(all, tracks);
   return all;
-}
-
-function mergedTracks(left: readonly number[], right: readonly number[]): readonly number[] {
-  if (left.length === 0) return right;
-  const merged: number[] = [];
-  let next = 0;
-  for (const track of right) {
-    while (next < left.length && left[next] < track) merged.push(left[next++]);
-    if (next < left.length && left[next] === track) next++;
-    merged.push(track);
-  }
-  while (next < left.length) merged.push(left[next++]);
-  return merged;
 }
 
 /** The place of each track among `tracks`. */

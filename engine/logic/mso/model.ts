@@ -2,6 +2,7 @@
 
 import { ANY_LETTER, type Guard } from '../../algebra/algebra';
 import { nameText } from '../../algebra/formulas';
+import { addTo } from '../../core/collections';
 import { inputError, limitError } from '../../core/errors';
 import { range } from '../../core/int-list';
 import { inAnyScript } from '../../core/names';
@@ -148,7 +149,7 @@ const ASSIGNMENT = inAnyScript(/([\w'@$]+)\s*=\s*(\{[^{}]*\}|\w+)/g);
 function readAssignments(text: string): Map<string, string[]> {
   const given = new Map<string, string[]>();
   const rest = text.replace(ASSIGNMENT, (_, name: string, value: string) => {
-    given.set(name, [...(given.get(name) ?? []), value]);
+    addTo(given, name, value);
     return '';
   });
   if (/[^\s,]/.test(rest))

@@ -1,4 +1,4 @@
-import { NerodeError } from '../../core/errors';
+import { isLimit } from '../../core/errors';
 import { listText, plural, wordText } from '../../core/prose';
 import { Random } from '../../core/random';
 import type { Run } from '../../core/run';
@@ -100,7 +100,7 @@ function takeTurns(searches: readonly [Search, Search], run: Run): Inclusion {
       const answer = run.within(ms, () => run.call(search));
       if (answer) return answer;
     } catch (error) {
-      if (!(error instanceof NerodeError && error.kind === 'limit')) throw error;
+      if (!isLimit(error)) throw error;
       return run.call(searches[(turn + 1) % 2]);
     }
   }

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import { range } from '../../core/int-list';
 import { listText, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -51,9 +52,7 @@ function bisimilarStates(buchi: Buchi, run: Run): number[][] {
       const id = signatures.intern(signature);
       if (id === groups.length) {
         groups.push([]);
-        const siblings = groupsIn.get(blockOf[state]) ?? [];
-        siblings.push(groups[id]);
-        groupsIn.set(blockOf[state], siblings);
+        addTo(groupsIn, blockOf[state], groups[id]);
       }
       groups[id].push(state);
     }

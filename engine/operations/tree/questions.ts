@@ -1,5 +1,4 @@
-import { inputError, NerodeError } from '../../core/errors';
-import type { Run } from '../../core/run';
+import { inOption } from '../../core/errors';
 import { readTerm } from '../../formats/tree/read-term';
 import { acceptsCode, acceptsTree } from '../../tree/accepts';
 import { trimDiagrams } from '../../tree/encodings/trim';
@@ -30,18 +29,6 @@ export function refutedBy(tree: Term, sentence: (tree: string) => string): Outco
   };
 }
 
-/** The place of an error is in the option, and must not be taken for one in the file. */
-function readTreeOption(text: string, run: Run): Term {
-  try {
-    return readTerm(text, run);
-  } catch (error) {
-    if (!(error instanceof NerodeError) || !error.place) throw error;
-    throw inputError(
-      `In the tree, at line ${error.place.line}, column ${error.place.column}: ${error.message}`,
-    );
-  }
-}
-
 const accepts = defineOperation({
   id: 'accepts',
   title: 'Run a tree',
@@ -57,7 +44,7 @@ const accepts = defineOperation({
       citation: VATA_PAPER,
       pseudocode: acceptsCode,
       run([automaton], { run, options }) {
-        const tree = readTreeOption(options.get(treeOption), run);
+        const tree = inOption('tree', () => readTerm(options.get(treeOption), run));
         const verdict = acceptsTree(automaton, tree, run);
         return {
           verdict,

@@ -1,5 +1,6 @@
 import type { Literal } from '../../algebra/bdd/boolean';
 import { type Diagram, type Diagrams, leaf } from '../../algebra/bdd/diagrams';
+import { bitsToNumber } from '../../core/bits';
 import { range } from '../../core/int-list';
 
 /** Disjoint labels numbered in binary, highest bit first, so that any letters have diagrams. A spare code means the last label. */
@@ -7,7 +8,7 @@ export class LetterCodes {
   readonly variables: string[];
 
   constructor(private readonly count: number) {
-    const bitCount = 32 - Math.clz32(Math.max(0, count - 1));
+    const bitCount = bitsToNumber(count);
     this.variables = range(bitCount).map((bit) => `m${bit + 1}`);
   }
 

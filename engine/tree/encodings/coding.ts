@@ -1,10 +1,10 @@
 import { type Diagram, type Diagrams, FALSE, isLeaf, leaf, leafValue } from '../../algebra/bdd/diagrams';
+import { bitsToNumber } from '../../core/bits';
 import type { RankedAlphabet } from '../alphabet';
 
 export type DiagramEncoding = 'bdd-bu' | 'bdd-td';
-export type Encoding = 'explicit' | DiagramEncoding;
 
-const bitsFor = (largest: number): number => Math.max(1, 32 - Math.clz32(Math.max(largest, 0)));
+const bitsFor = (largest: number): number => Math.max(1, bitsToNumber(largest + 1));
 
 /**
  * Symbols as paths of a diagram: the number of the name in binary, highest bit first. Top-down the arity follows;

@@ -1,3 +1,4 @@
+import { gcd } from '../../core/arithmetic';
 import { range } from '../../core/int-list';
 import type { Cell, TapeView } from '../../core/trace/views';
 import { type Lasso, spellLasso } from '../../omega/lasso';
@@ -33,10 +34,6 @@ function stateAt({ letters, loopStart }: Lasso, time: number): number {
   return letters[time < loopStart ? time : loopStart + ((time - loopStart) % (letters.length - loopStart))];
 }
 
-function greatestCommonDivisor(left: number, right: number): number {
-  return right === 0 ? left : greatestCommonDivisor(right, left % right);
-}
-
 interface Row {
   label: string;
   cells: string[];
@@ -47,7 +44,7 @@ export function witnessTape({ traces, observations }: Witness): TapeView {
   const loopStart = Math.max(...traces.map(({ path }) => path.loopStart));
   const period = traces
     .map(({ path }) => path.letters.length - path.loopStart)
-    .reduce((common, length) => (common / greatestCommonDivisor(common, length)) * length);
+    .reduce((common, length) => (common / gcd(common, length)) * length);
   const times = range(Math.min(loopStart + period, MAX_COLUMNS));
   const groups = new Map<string, Row[]>();
   const add = (text: string, { name, path }: WitnessTrace, textAt: (state: number) => string): void => {

@@ -1,7 +1,8 @@
 import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { pseudocode, type Step } from '../../core/trace/step';
-import { blocksOf, classesByKey, collapse, colours, setPanel, stateName } from './collapse';
+import { defaultName } from '../../word/nfa';
+import { blocksOf, classesByKey, collapse, colours, setPanel } from './collapse';
 import type { Languages, Settings } from './settings';
 import type { Abstraction, Automaton, Round, Sets } from './system';
 
@@ -75,7 +76,7 @@ function parted(rounds: readonly Round[], index: number): Step {
     if (other === undefined) continue;
     return {
       line: boundedCode.round,
-      text: `Round ${index} parts ${stateName(first)} from ${stateName(other)}, since ${round.difference(first, other)}; there are now ${classes.count} classes.`,
+      text: `Round ${index} parts ${defaultName(first)} from ${defaultName(other)}, since ${round.difference(first, other)}; there are now ${classes.count} classes.`,
       changes: [...colours(classes), setPanel.focus([first, other])],
     };
   }

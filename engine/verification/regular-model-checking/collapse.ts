@@ -5,14 +5,11 @@ import { GraphPanel } from '../../core/trace/changes';
 import type { Graph } from '../../core/trace/graph-source';
 import type { Change, CodeLine, Step } from '../../core/trace/step';
 import { type Classes, classesOf, membersOf } from '../../word/minimize/quotient';
+import { defaultName } from '../../word/nfa';
 import type { Automaton, Sets } from './system';
 
 export const setPanel = new GraphPanel('set');
 const collapsedPanel = new GraphPanel('collapsed');
-
-export function stateName(state: number): string {
-  return `q${state}`;
-}
 
 /** The classes of states with equal keys, which may be any numbers. */
 export function classesByKey(keys: Int32Array): Classes {
@@ -54,14 +51,14 @@ function collapsed(quotient: Graph, classes: Classes, line: CodeLine): Step {
   const blocks = blocksOf(classes);
   const merged = blocks.filter((members) => members.length > 1);
   const nodes = quotient.nodes.map((node, group) =>
-    group < classes.count ? { ...node, group, label: stateName(blocks[group][0]) } : node,
+    group < classes.count ? { ...node, group, label: defaultName(blocks[group][0]) } : node,
   );
-  const texts = listText(merged, (members) => setText(members, stateName));
+  const texts = listText(merged, (members) => setText(members, defaultName));
   return {
     line,
     text: `Collapsing ${texts} leaves ${plural(classes.count, 'state')}, which accept all that the set had, and maybe more.`,
     question: {
-      prompt: `Which other states collapse with ${stateName(merged[0][0])}?`,
+      prompt: `Which other states collapse with ${defaultName(merged[0][0])}?`,
       view: setPanel.view,
       nodes: merged[0].slice(1),
     },

@@ -1,4 +1,4 @@
-import { limitError, NerodeError, unsupportedError } from '../../core/errors';
+import { isLimit, limitError, NerodeError, unsupportedError } from '../../core/errors';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
@@ -93,7 +93,7 @@ function takeTurn(
       return report;
     });
   } catch (error) {
-    if (!(error instanceof NerodeError) || error.kind !== 'limit') throw error;
+    if (!isLimit(error)) throw error;
     entry.failure = error;
     return undefined;
   } finally {

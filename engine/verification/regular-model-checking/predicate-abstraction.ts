@@ -1,3 +1,4 @@
+import { sortedSet } from '../../core/collections';
 import { range } from '../../core/int-list';
 import { listText, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -5,7 +6,8 @@ import { SequenceTable } from '../../core/sequence-table';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { Classes } from '../../word/minimize/quotient';
-import { blocksOf, classesByKey, collapse, colours, setPanel, stateName } from './collapse';
+import { defaultName } from '../../word/nfa';
+import { blocksOf, classesByKey, collapse, colours, setPanel } from './collapse';
 import type { PredicateSource, Settings } from './settings';
 import type { Abstraction, Automaton, Sets, System } from './system';
 
@@ -104,7 +106,7 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
   /** Section 4.3.3: the states that label the set at all, or one or two of them that already keep it off the culprit. */
   private neededStates(set: S, predicate: Predicate<S>): Set<number> {
     const rows = this.labels(set, predicate);
-    const important = [...new Set(rows.flatMap(labelsIn))].sort((left, right) => left - right);
+    const important = sortedSet(rows.flatMap(labelsIn));
     if (this.settings.refine === 'important') return new Set(important);
     const before = this.classes(set);
     const suffices = (keys: number[]): boolean => {
@@ -149,7 +151,7 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
     const labels = rows.length > 0 ? labelsIn(rows[example]) : [];
     const finding =
       labels.length > 0
-        ? `${stateName(example)} gets ${setText(labels, labelName)}, since its language meets theirs`
+        ? `${defaultName(example)} gets ${setText(labels, labelName)}, since its language meets theirs`
         : 'no state gets a label';
     return {
       line: predicateCode.label,
@@ -173,7 +175,7 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
       labelTable.open(`Labels from ${predicate.name}`, ['State', 'Labels'], {
         rows: rows.slice(0, MAX_ROWS).map((row, id) => ({
           id,
-          cells: [stateName(id), setText(labelsIn(row), labelName)],
+          cells: [defaultName(id), setText(labelsIn(row), labelName)],
           group: classes.classOf[id],
         })),
         ...(rows.length > MAX_ROWS && { clipped: `Only the first ${MAX_ROWS} states are listed.` }),
@@ -199,7 +201,7 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
     });
     this.run.trace?.step({
       line: predicateCode.relabel,
-      text: `The new labels differ within ${listText(parted, (block) => setText(block, stateName))}, so the set now has ${plural(after.count, 'class', 'classes')} instead of ${before.count}.`,
+      text: `The new labels differ within ${listText(parted, (block) => setText(block, defaultName))}, so the set now has ${plural(after.count, 'class', 'classes')} instead of ${before.count}.`,
       changes: [...this.shownLabels(predicate, rows, after), setPanel.focus(parted.flat(), 'new')],
     });
   }

@@ -1,3 +1,4 @@
+import { bitsToNumber } from '../../core/bits';
 import { range } from '../../core/int-list';
 import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -48,7 +49,7 @@ class QbfEncoding implements Encoding {
     this.qbf = new TwoLevelQbf(proposer, refuter, run);
     this.cnf = this.qbf.clauses;
     this.blueprint = new Blueprint(shape, this.cnf, run);
-    this.bitCount = Math.ceil(Math.log2(Math.max(1, shape.size)));
+    this.bitCount = bitsToNumber(shape.size);
     this.qbf.onRefutation = ({ requirement, value, clause }) => {
       const word = this.rejected[requirement];
       this.onRefutation?.(coded(word, this.anyPath, value), this.cnf.clauseText(clause));

@@ -1,3 +1,4 @@
+import { addTo } from '../../../core/collections';
 import { Partition } from '../../../core/partition';
 import { setText } from '../../../core/prose';
 import type { Run } from '../../../core/run';
@@ -58,9 +59,8 @@ export function minimize(
     }
     const sources = [...entering.keys()];
     const alike = new Map<number, number[]>();
-    for (const [at, kind] of algebra.classify([...entering.values()]).entries()) {
-      if (!alike.get(kind)?.push(sources[at])) alike.set(kind, [sources[at]]);
-    }
+    for (const [at, kind] of algebra.classify([...entering.values()]).entries())
+      addTo(alike, kind, sources[at]);
     const countBefore = partition.blockCount;
     for (const states of alike.values()) {
       for (const state of states) partition.mark(state);

@@ -1,6 +1,8 @@
 // The textbook constructions, which visit every column (Hečko's thesis, Algorithms 1, 2 and 7).
 // A column is a number, whose highest bit is the first track.
+
 import { type Diagram, Diagrams, leaf } from '../../../algebra/bdd/diagrams';
+import { sortedSet } from '../../../core/collections';
 import { limitError } from '../../../core/errors';
 import { range } from '../../../core/int-list';
 import { setText } from '../../../core/prose';
@@ -177,7 +179,7 @@ export function explicitProject(dfa: Dfa, newTracks: readonly number[], run: Run
             ),
           ),
         );
-        return [...new Set(targets)].sort((one, other) => one - other);
+        return sortedSet(targets);
       },
       value: (members) => truthOf(members.some((member) => dfa.values[member] === ACCEPT)),
       text: (members) => setText(members, defaultName),

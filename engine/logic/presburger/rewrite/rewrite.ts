@@ -1,3 +1,4 @@
+import { addTo } from '../../../core/collections';
 import type { Run } from '../../../core/run';
 import { UnionFind } from '../../../core/union-find';
 import { childrenOf, type Formula, type Formulas, isLiteral, partsOf, setSpan } from '../formula';
@@ -205,10 +206,6 @@ export function connectedGroups(parts: readonly Formula[], variables: readonly V
   for (const [index, part] of parts.entries())
     for (const variable of part.free) ties.union(index, indexOf.get(variable) ?? index);
   const groups = new Map<number, Formula[]>();
-  for (const [index, part] of parts.entries()) {
-    const group = groups.get(ties.find(index));
-    if (group) group.push(part);
-    else groups.set(ties.find(index), [part]);
-  }
+  for (const [index, part] of parts.entries()) addTo(groups, ties.find(index), part);
   return [...groups.values()];
 }

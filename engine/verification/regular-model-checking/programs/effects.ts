@@ -1,4 +1,5 @@
 // Statements as tree transducers (section 6.5.3). A variable stands at exactly one node, so most tests are local.
+import { sortedSet } from '../../../core/collections';
 import { range } from '../../../core/int-list';
 import {
   type LazyTransducer,
@@ -28,7 +29,7 @@ const routeState = (token: number): number => (token >>> 1) - 1;
 export function withMarker(letter: Letter, marker: number): Letter {
   return {
     ...letter,
-    markers: [...new Set([...letter.markers, marker])].sort((left, right) => left - right),
+    markers: sortedSet([...letter.markers, marker]),
   };
 }
 

@@ -1,10 +1,11 @@
 // Heaps as trees (section 6.5.1): unset(null(backbone)), where a cell has a child for each selector.
+
 import { range } from '../../../core/int-list';
 import type { Run } from '../../../core/run';
 import { SequenceTable } from '../../../core/sequence-table';
 import { RankedAlphabet } from '../../../tree/alphabet';
 import { RuleList, statesOf, TreeAutomaton } from '../../../tree/automaton';
-import { stateName } from '../collapse';
+import { defaultName } from '../../../word/nfa';
 import { NULL, type Program, UNDEFINED } from './program';
 
 export interface Letter {
@@ -77,7 +78,7 @@ export class HeapLetters {
     rules.add(this.symbol({ ...LEAF, role: 'unset', variables: 2 ** (this.helper + 1) - 1 }), [1], 2);
     return new TreeAutomaton(
       this.alphabet,
-      statesOf(3, (state) => state === 2, stateName),
+      statesOf(3, (state) => state === 2, defaultName),
       rules.finish(),
     );
   }

@@ -2,7 +2,7 @@ import type { Run } from '../../../core/run';
 import { SequenceTable } from '../../../core/sequence-table';
 import type { TreeAutomaton } from '../../../tree/automaton';
 import { Contexts, HOLE } from '../../../tree/contexts';
-import { stateName } from '../collapse';
+import { defaultName } from '../../../word/nfa';
 import type { Round } from '../system';
 
 /**
@@ -51,5 +51,5 @@ function differingUse(
   if (!found) return differingUse(set, contexts, usesOf, right, left);
   const edge = found[1];
   const context = contexts.text(contexts.context[edge]);
-  return `\`${context}\` takes ${stateName(left)} to ${set.name(contexts.target(edge))}, and ${stateName(right)} has no rule with those classes`;
+  return `\`${context}\` takes ${defaultName(left)} to ${set.name(contexts.target(edge))}, and ${defaultName(right)} has no rule with those classes`;
 }

@@ -11,7 +11,7 @@ import { treeAutomatonGraph } from '../../../tree/picture';
 import { subterms, type Term, termText } from '../../../tree/term';
 import { acceptedTree } from '../../../tree/trim';
 import { union } from '../../../tree/union';
-import { stateName } from '../collapse';
+import { defaultName } from '../../../word/nfa';
 import type { Sets } from '../system';
 import { treeRounds } from './rounds';
 
@@ -24,7 +24,7 @@ function unsorted(set: TreeAutomaton): Int32Array {
 export function treeSets(alphabet: RankedAlphabet, run: Run, sorts = unsorted): TreeSets {
   const minimal = (build: () => TreeAutomaton): TreeAutomaton => {
     const result = run.quietly(() => minimize(build(), run));
-    return new TreeAutomaton(alphabet, { final: result.final, name: stateName }, result);
+    return new TreeAutomaton(alphabet, { final: result.final, name: defaultName }, result);
   };
   const identities = new WeakMap<TreeAutomaton, TreeTransducer>();
   return {
@@ -64,7 +64,7 @@ export function treeSets(alphabet: RankedAlphabet, run: Run, sorts = unsorted): 
         const below = children.map((child) => stateOf.get(child) ?? state);
         rules.add(alphabet.find(name, below.length), below, state);
       }
-      const states = statesOf(stateOf.size, (state) => state === stateOf.size - 1, stateName);
+      const states = statesOf(stateOf.size, (state) => state === stateOf.size - 1, defaultName);
       return minimal(() => new TreeAutomaton(alphabet, states, rules.finish()));
     },
     text: termText,

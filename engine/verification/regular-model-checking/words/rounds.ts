@@ -3,8 +3,7 @@ import { IntList } from '../../../core/int-list';
 import { wordText } from '../../../core/prose';
 import type { Run } from '../../../core/run';
 import { SequenceTable } from '../../../core/sequence-table';
-import { type Nfa, NfaBuilder } from '../../../word/nfa';
-import { stateName } from '../collapse';
+import { defaultName, type Nfa, NfaBuilder } from '../../../word/nfa';
 import type { Languages } from '../settings';
 import type { Round } from '../system';
 
@@ -42,7 +41,7 @@ export function wordRounds(
     difference(left, right) {
       const { word, isLeft } = separatingWord(dfa, levels.slice(0, level + 1), left, right, names.length);
       const text = (isBackward ? word.reverse() : word).map((letter) => names[letter]).join(' ');
-      return `${wordText(text)} ${RELATIONS[languages]} ${stateName(isLeft ? left : right)} only`;
+      return `${wordText(text)} ${RELATIONS[languages]} ${defaultName(isLeft ? left : right)} only`;
     },
   }));
 }
