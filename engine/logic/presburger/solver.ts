@@ -32,10 +32,10 @@ interface Verdict {
   model?: Model;
 }
 
-// Shares of work, in ticks.
-const FIRST_TRY = 60_000;
-const TRY_BEFORE_SPLITTING = 5_000;
-const ROUNDS = [1e6, 8e6, 64e6];
+// Shares of work, in ticks. They start small, since on real files one way mostly ends at once and the other never.
+const FIRST_TRY = 10_000;
+const TRY_BEFORE_SPLITTING = 2_500;
+const ROUNDS = [3e4, 12e4, 1e6, 8e6, 64e6];
 const ROW_SEARCH = 1_000_000;
 const MAX_SEARCHED_VARIABLES = 12;
 
