@@ -3,20 +3,26 @@ import type { SatSolver } from '../../solvers/sat';
 import { Aig, FALSE, type Literal, nodeOf } from './aig';
 import { type Circuit, rootsOf } from './circuit';
 import { Cnf } from './cnf';
+import type { Equivalences } from './equivalences';
 
-/** Copies of a circuit for successive clock ticks in one solver, from the start or from any values of the latches. */
+/**
+ * Copies of a circuit for successive clock ticks in one solver, from the start or from any values of the latches.
+ * With `speculation` it is speculatively reduced: whatever reads a signal reads the leader of its class instead.
+ */
 export class Unrolling {
   readonly cnf: Cnf;
   private readonly aig = new Aig();
   private readonly cone: number[];
   /** For each tick, the copy of each node. */
   private readonly copies: Int32Array[] = [];
+  private readonly mitersAt: Map<number, Literal>[] = [];
 
   constructor(
     private readonly circuit: Circuit,
     private readonly from: 'start' | 'anywhere',
     solver: SatSolver,
     private readonly run: Run,
+    private readonly speculation?: Equivalences,
   ) {
     this.cnf = new Cnf(this.aig, solver, run);
     this.cone = circuit.aig.cone(rootsOf(circuit));
@@ -25,6 +31,12 @@ export class Unrolling {
   at(tick: number, literal: Literal): Literal {
     while (this.copies.length <= tick) this.addTick();
     return this.copies[tick][nodeOf(literal)] ^ (literal & 1);
+  }
+
+  /** By node, the literal that says that it differs from the leader that replaced it. Those that hashing settles are left out. */
+  miters(tick: number): ReadonlyMap<number, Literal> {
+    while (this.copies.length <= tick) this.addTick();
+    return this.mitersAt[tick];
   }
 
   latchAt(tick: number, latch: number): Literal {
@@ -62,6 +74,7 @@ export class Unrolling {
     const { aig } = this.circuit;
     const tick = this.copies.length;
     const copy = new Int32Array(aig.size);
+    const miters = new Map<number, Literal>();
     const copyOf = (literal: Literal): Literal => copy[nodeOf(literal)] ^ (literal & 1);
     this.run.grow('unrolled gates', tick * aig.size, 4 * this.run.maxStates);
     for (const node of this.cone) {
@@ -70,8 +83,13 @@ export class Unrolling {
         copy[node] = this.aig.and(copyOf(aig.left(literal)), copyOf(aig.right(literal)));
       else if (aig.stateOf(literal) >= 0) copy[node] = this.latchAt(tick, aig.stateOf(literal));
       else if (aig.inputOf(literal) >= 0) copy[node] = this.inputAt(tick, aig.inputOf(literal));
+      const leading = copyOf(this.speculation?.leaderOf(literal) ?? literal);
+      if (leading === copy[node]) continue;
+      miters.set(node, this.aig.xor(copy[node], leading));
+      copy[node] = leading;
     }
     this.run.tick(this.cone.length >> 2);
     this.copies.push(copy);
+    this.mitersAt.push(miters);
   }
 }

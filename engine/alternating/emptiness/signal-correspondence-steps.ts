@@ -15,6 +15,7 @@ export const correspondenceCode = pseudocode('Signal correspondence', {
   unroll: '  unroll k ticks; if bad can hold: not empty',
   base: '  split the classes that differ in those ticks',
   assume: '  from anywhere, assume the classes for k ticks',
+  speculate: '  let each gate read the leaders of the classes',
   split: '  split those that differ at the next; repeat',
   end: '  if bad is still in the class of 0: empty',
 });
@@ -67,6 +68,20 @@ export class CorrespondenceSteps {
         ticks.head(depth, 2),
         ...this.show(classes),
       ],
+    });
+  }
+
+  speculate(classes: Equivalences, open: number[], depth: number): void {
+    const count = classes.pairs().length;
+    const rest =
+      open.length === 0
+        ? 'hashing alone settles them all'
+        : `hashing settles ${count - open.length}, and the solver is asked about ${listText(open, (node) => signalName(this.circuit, 2 * node))}`;
+    this.run.trace?.step({
+      line: correspondenceCode.speculate,
+      text: `In the unrolling, each signal gives way to the leader of its class. Of the ${plural(count, 'equality', 'equalities')} at tick ${depth}, ${rest}.`,
+      depth: 1,
+      changes: [graph.focus(open, 'pending')],
     });
   }
 

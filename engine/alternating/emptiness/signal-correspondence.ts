@@ -2,7 +2,7 @@ import { range } from '../../core/int-list';
 import { Random } from '../../core/random';
 import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
-import { withSat } from '../../solvers/sat';
+import { type SatSolver, withSat } from '../../solvers/sat';
 import type { Afa } from '../afa';
 import { FALSE, not } from '../aig/aig';
 import { type Circuit, rootsOf } from '../aig/circuit';
@@ -29,39 +29,56 @@ export function signalCorrespondence(afa: Afa, run: Run): Verdict {
   steps?.start(classes, RANDOM_TICKS);
   const isBadConstant = (candidate: Equivalences): boolean => candidate.leaderOf(circuit.bad) === FALSE;
 
-  /** Splits classes until no run tells two members apart at the tick. An induction assumes them equal before it. */
-  const refineAt = (
-    unrolling: Unrolling,
+  /** Splits classes until no run from the start tells two members apart at the tick. */
+  const refineAt = (fromStart: Unrolling, tick: number): void => {
+    while (
+      isBadConstant(classes) &&
+      fromStart.cnf.canHold([], fromStart.differences(tick, classes.pairs()))
+    ) {
+      const moved = classes.refine(ticks.replay(fromStart, tick).values);
+      steps?.split(classes, moved, tick, false);
+    }
+  };
+
+  /** One round on the speculatively reduced unrolling. Returns whether a class split, which outdates that unrolling. */
+  const speculate = (
     candidate: Equivalences,
-    tick: number,
-    isInduction: boolean,
+    depth: number,
     distinctTicks: [number, number][],
-  ): void => {
-    while (isBadConstant(candidate)) {
-      const pairs = candidate.pairs();
-      const assumed = isInduction
-        ? range(tick).flatMap((earlier) => unrolling.differences(earlier, pairs).map(not))
-        : [];
-      if (!unrolling.cnf.canHold(assumed, unrolling.differences(tick, pairs))) return;
-      const { values, repeat } = ticks.replay(unrolling, tick);
-      if (isInduction && repeat) {
+    solver: SatSolver,
+  ): boolean => {
+    const unrolling = new Unrolling(circuit, 'anywhere', solver, run, candidate.copy());
+    const { cnf } = unrolling;
+    for (const tick of range(depth))
+      for (const miter of unrolling.miters(tick).values()) cnf.require(not(miter));
+    for (const repeat of distinctTicks) cnf.require(unrolling.distinct(...repeat));
+    const open = new Map(unrolling.miters(depth));
+    steps?.speculate(candidate, [...open.keys()], depth);
+    let hasSplit = false;
+    while (isBadConstant(candidate) && cnf.canHold([], [...open.values()])) {
+      const { values, repeat } = ticks.replay(unrolling, depth);
+      if (repeat) {
         // A shortest run repeats no values of the latches. Without this, no depth might be enough.
         distinctTicks.push(repeat);
-        unrolling.cnf.require(unrolling.distinct(...repeat));
+        cnf.require(unrolling.distinct(...repeat));
         continue;
       }
       const moved = candidate.refine(values);
-      steps?.split(candidate, moved, tick, isInduction);
+      // The miter failed only because it reads a merge that has been refuted since.
+      if (moved.length === 0) break;
+      hasSplit = true;
+      for (const node of moved) open.delete(node);
+      steps?.split(candidate, moved, depth, true);
     }
+    return hasSplit;
   };
 
   const induct = (depth: number): EqualSignals | undefined => {
     const candidate = classes.copy();
     const distinctTicks: [number, number][] = [];
     steps?.beginInduction(candidate, depth);
-    withSat(run, (solver) =>
-      refineAt(new Unrolling(circuit, 'anywhere', solver, run), candidate, depth, true, distinctTicks),
-    );
+    for (let hasSplit = true; hasSplit && isBadConstant(candidate); )
+      hasSplit = withSat(run, (solver) => speculate(candidate, depth, distinctTicks, solver));
     steps?.endInduction(candidate, depth, isBadConstant(candidate));
     if (!isBadConstant(candidate)) return undefined;
     return { kind: 'equal signals', circuit, pairs: candidate.pairs(), depth, distinctTicks };
@@ -74,7 +91,7 @@ export function signalCorrespondence(afa: Afa, run: Run): Verdict {
       steps?.unroll(classes, tick, isReached);
       if (isReached)
         return { word: encoding.wordOf(range(tick + 1).map((at) => fromStart.inputsInModel(at))) };
-      refineAt(fromStart, classes, tick, false, []);
+      refineAt(fromStart, tick);
       if (tick + 1 < depth || !isBadConstant(classes)) continue;
       const invariant = induct(depth);
       if (invariant) return { invariant };
