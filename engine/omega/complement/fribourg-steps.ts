@@ -1,10 +1,11 @@
 import type { Run } from '../../core/run';
-import { TablePanel, TreePanel } from '../../core/trace/changes';
-import { type Change, pseudocode, type Step } from '../../core/trace/step';
+import { TablePanel } from '../../core/trace/changes';
+import { pseudocode, type Step } from '../../core/trace/step';
 import type { Label } from '../alphabet';
 import type { Edge } from '../buchi';
 import { buchiGraph, Growth } from '../picture';
 import { complementGraph, inputGraph, lazyComplement } from './construction';
+import { SplitTree, splitTree } from './split-tree';
 import { NO_STATES } from './state-sets';
 import { DISCONTINUED, ON_HOLD, type SetMove, type Tuples, type TupleWatcher, UNCOLOURED } from './tuples';
 
@@ -20,7 +21,6 @@ export const fribourgCode = pseudocode('Fribourg construction', {
   accept: 'accept in the lower tuples that have no [ ]',
 });
 
-const splitTree = new TreePanel('split');
 const rules = new TablePanel('rules');
 
 const RULES = [
@@ -31,6 +31,7 @@ const RULES = [
 
 export class FribourgSteps implements TupleWatcher {
   private readonly growth: Growth;
+  private readonly levels: SplitTree;
 
   constructor(
     private readonly tuples: Tuples,
@@ -38,6 +39,7 @@ export class FribourgSteps implements TupleWatcher {
     private readonly run: Run,
   ) {
     this.growth = new Growth(complementGraph, lazyComplement(tuples));
+    this.levels = new SplitTree(tuples);
     run.trace?.step({
       line: fribourgCode.start,
       text: `The complement starts in ${tuples.name(0)}. Upper tuples, written with ^, only follow the runs; a jump to a lower tuple bets that every run that accepts again will die.${remark}`,
@@ -47,16 +49,18 @@ export class FribourgSteps implements TupleWatcher {
         rules.open('Colours of the two children', ['Parent', 'Tuple has a [ ]', 'It has none'], {
           rows: RULES.map((cells, id) => ({ id, cells, group: id })),
         }),
-        this.openTree(0, 'Split tree'),
+        this.levels.open(0, 'Split tree'),
       ],
     });
   }
 
   moved(tuple: number, cell: Label, move: SetMove): void {
+    if (this.run.trace) this.levels.noteMove(move);
     this.run.trace?.step(this.movedStep(tuple, cell, move));
   }
 
   linked(tuple: number, edge: Edge, entries: Int32Array): void {
+    if (this.run.trace) this.levels.noteEdge(tuple, edge);
     this.run.trace?.step(this.linkedStep(tuple, edge, entries));
   }
 
@@ -73,17 +77,6 @@ export class FribourgSteps implements TupleWatcher {
 
   private on(cell: Label): string {
     return `On \`${this.tuples.successors.buchi.alphabet.describe(cell)}\``;
-  }
-
-  private openTree(tuple: number, title: string): Change {
-    const sets = Array.from(this.tuples.table.get(tuple), (entry, id) => ({
-      id,
-      parent: 'tuple',
-      label: this.tuples.entryText(entry),
-      group: (entry & 3) === UNCOLOURED ? undefined : entry & 3,
-    }));
-    const nodes = [{ id: 'tuple', label: this.tuples.name(tuple) }, ...sets];
-    return splitTree.open(title, { nodes, drawn: true, place: 'side' });
   }
 
   private movedStep(tuple: number, cell: Label, { index, struckOut, left, right }: SetMove): Step {
@@ -109,7 +102,7 @@ export class FribourgSteps implements TupleWatcher {
         nodes: children.flatMap((child) => [...successors.sets.members(child >> 2)]),
       },
       changes: [
-        index === entries.length - 1 && this.openTree(tuple, `Split tree on ${cellText}`),
+        index === entries.length - 1 && this.levels.open(tuple, `Split tree on ${cellText}`),
         ...children.map((child) =>
           splitTree.addNode({
             id: `${index}:${child}`,
