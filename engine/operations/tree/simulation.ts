@@ -1,6 +1,8 @@
 import { plural } from '../../core/prose';
 import type { Preorder } from '../../simulation/preorder';
 import type { TreeAutomaton } from '../../tree/automaton';
+import type { DiagramEncoding } from '../../tree/encodings/coding';
+import { downwardSimulationOnDiagrams } from '../../tree/encodings/simulation';
 import { downwardSimulation, downwardSimulationCode } from '../../tree/simulation/downward';
 import { reduceBySimulation, reduceCode } from '../../tree/simulation/reduce';
 import { simulationMatrix } from '../../tree/simulation/translation';
@@ -8,7 +10,7 @@ import { upwardSimulation, upwardSimulationCode } from '../../tree/simulation/up
 import { defineOperation, type Outcome } from '../operation';
 import type { Option } from '../options';
 import { treeKind } from './kind';
-import { VATA_PAPER } from './shared';
+import { encodingOption, VATA_PAPER } from './shared';
 
 const inducedOption = {
   type: 'choice',
@@ -18,6 +20,12 @@ const inducedOption = {
   choices: ['identity', 'downward'],
   default: 'identity',
 } as const satisfies Option;
+
+function downwardIn(encoding: 'explicit' | DiagramEncoding): typeof downwardSimulation {
+  return encoding === 'explicit'
+    ? downwardSimulation
+    : (automaton, run) => downwardSimulationOnDiagrams(automaton, encoding, run);
+}
 
 function outcomeOf(automaton: TreeAutomaton, order: Preorder, direction: string): Outcome {
   const count = order.pairCount();
@@ -44,7 +52,9 @@ const simulation = defineOperation({
       complexity: 'O(rules²) for a fixed arity',
       citation: VATA_PAPER,
       pseudocode: downwardSimulationCode,
-      run: ([automaton], { run }) => outcomeOf(automaton, downwardSimulation(automaton, run), 'downward'),
+      options: [encodingOption],
+      run: ([automaton], { run, options }) =>
+        outcomeOf(automaton, downwardIn(options.get(encodingOption))(automaton, run), 'downward'),
     },
     {
       id: 'upward',
@@ -81,7 +91,10 @@ const reduce = defineOperation({
       complexity: 'O(rules²) for a fixed arity',
       citation: VATA_PAPER,
       pseudocode: reduceCode,
-      run: ([automaton], { run }) => ({ result: treeKind.of(reduceBySimulation(automaton, run)) }),
+      options: [encodingOption],
+      run: ([automaton], { run, options }) => ({
+        result: treeKind.of(reduceBySimulation(automaton, run, downwardIn(options.get(encodingOption)))),
+      }),
     },
   ],
 });

@@ -19,10 +19,14 @@ export const reduceCode = pseudocode('Reduce by simulation', {
 });
 
 /** Section 4.3 of the VATA paper. Merging comes first, or two equivalent rules would delete each other. */
-export function reduceBySimulation(input: TreeAutomaton, run: Run): TreeAutomaton {
+export function reduceBySimulation(
+  input: TreeAutomaton,
+  run: Run,
+  simulate = downwardSimulation,
+): TreeAutomaton {
   const automaton = trimQuietly(input, run);
   run.trace?.step(started(automaton));
-  const order = run.call(() => downwardSimulation(automaton, run));
+  const order = run.call(() => simulate(automaton, run));
   const classes = order.classes();
   for (const members of classes) if (members.length > 1) run.trace?.step(foundClass(automaton, members));
   const merged = quotient(automaton, order.classOf, order.classCount, run);

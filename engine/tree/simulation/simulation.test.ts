@@ -4,6 +4,7 @@ import { range } from '../../core/int-list';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
 import { difference } from '../difference';
+import { downwardSimulationOnDiagrams } from '../encodings/simulation';
 import { plainRules, randomAutomaton, randomPair, smallLanguage } from '../testing/random-automaton';
 import { downwardSimulation } from './downward';
 import { reduceBySimulation } from './reduce';
@@ -74,6 +75,20 @@ test('the downward and both upward simulations are those of the definitions', ()
     { numRuns: 120 },
   );
 });
+
+test.each(['bdd-bu', 'bdd-td'] as const)(
+  'on %s diagrams, the downward simulation is that of the definition',
+  (encoding) => {
+    fc.assert(
+      fc.property(automata, (automaton) => {
+        const simulate = (run) => downwardSimulationOnDiagrams(automaton, encoding, run);
+        for (const order of [simulate(new Run()), traced(simulate)])
+          expect(matrixOf(order)).toEqual(downwardByDefinition(automaton));
+      }),
+      { numRuns: 80 },
+    );
+  },
+);
 
 test('reduction keeps the language, and leaves no equivalent states and no dominated rule', () => {
   fc.assert(

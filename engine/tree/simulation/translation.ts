@@ -37,7 +37,7 @@ export interface Translation {
 
 /** Larger systems get a first and a last step only, and matrices show this many states. */
 const MAX_TRACED_NODES = 2_000;
-const MAX_MATRIX_STATES = 100;
+export const MAX_MATRIX_STATES = 100;
 
 export function simulateTranslation(run: Run, translation: Translation): Preorder {
   const { automaton, lts, initial, lines } = translation;
