@@ -58,7 +58,7 @@ test.each([
 
 test.each([
   [`${TREES}bad { final p }`, { languages: 'forward' }],
-  [`${TREES}bad { final p }`, { target: 'relation' }],
+  [`${TREES}rule grow: { a -> p => f(a, a); final p }\nbad { final p }`, { target: 'relation' }],
   [GROWING, { target: 'relation' }],
   [PROGRAM, { direction: 'backward' }],
 ])('options that do not fit are unsupported (%#)', async (text, options) => {

@@ -25,7 +25,7 @@ export const optionOf = {
     type: 'choice',
     id: 'target',
     title: 'Target',
-    help: 'Compute the reachable set, or the reachability relation of a word model that keeps lengths.',
+    help: 'Compute the reachable set, or the reachability relation of a model whose rules keep the length of a word or the shape of a tree.',
     choices: ['set', 'relation'],
     default: 'set',
   },

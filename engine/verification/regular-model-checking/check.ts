@@ -25,8 +25,8 @@ export function objection(
   { type }: Model,
   { algorithm, languages, target, direction }: Settings,
 ): string | undefined {
-  if (target === 'relation' && type !== 'words')
-    return 'The reachability relation is computed for word models only.';
+  if (target === 'relation' && type === 'program')
+    return 'The reachability relation is for words and trees whose rules keep their shape, not for programs.';
   if (direction === 'backward' && type === 'program')
     return 'Programs are searched forwards only: their routes are learnt on the way.';
   if (algorithm === 'predicate' && languages.endsWith('trace'))

@@ -10,6 +10,7 @@ import type { Abstraction, Report, Search } from '../system';
 import { AnalysisSteps } from './analysis-steps';
 import type { Encoding } from './encoding';
 import { type Edge, FAULT } from './flow';
+import { isProgramInvariant } from './invariant';
 import { failingRun, programSemantics } from './semantics';
 
 /** The set of a point after it grew, with what the backward pass needs. */
@@ -83,7 +84,12 @@ export class Analysis implements Search {
 
   private extendRoute({ writes }: Edge, image: TreeAutomaton): void {
     const { routes, flow } = this.encoding;
-    const route = writes && routes.extended(writes.descriptor, writes.paths(image));
+    if (!writes) return;
+    const paths =
+      'child' in writes
+        ? routes.oneStepDown(writes.child)
+        : routes.pathsBetween(image, writes.from, writes.to);
+    const route = routes.extended(writes.descriptor, paths);
     if (!route) return;
     routes.set(writes.descriptor, route);
     // The same trees now stand for more heaps, so whoever follows the route must run again.
@@ -176,7 +182,8 @@ export class Analysis implements Search {
 
   private proved(): Report {
     const setAt = Array.from(this.latest, (growth) => growth?.set);
-    if (!this.encoding.isInvariant(setAt)) throw new Error('The sets that were found are no invariant.');
+    if (!isProgramInvariant(this.encoding, setAt, this.run))
+      throw new Error('The sets that were found are no invariant.');
     this.run.trace?.step(this.steps.closed());
     const largest = setAt.reduce((most, set) => Math.max(most, set?.stateCount ?? 0), 0);
     return {

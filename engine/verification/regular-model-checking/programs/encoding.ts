@@ -4,9 +4,9 @@ import type { TreeTransducer } from '../../../transducer/tree-transducer';
 import type { TreeAutomaton } from '../../../tree/automaton';
 import type { Term } from '../../../tree/term';
 import { trimQuietly } from '../../../tree/trim';
-import { isSubset, type TreeSets, treeSets } from '../trees/sets';
+import { type TreeSets, treeSets } from '../trees/sets';
 import { successor } from '../words/rounds';
-import { type Edge, FAULT, Flow } from './flow';
+import { type Edge, Flow } from './flow';
 import type { Cell, Heap } from './interpreter';
 import { HeapLetters, holds, type Letter } from './letters';
 import { NULL, type Program, UNDEFINED } from './program';
@@ -41,26 +41,6 @@ export class Encoding {
   take(edge: Edge, set: TreeAutomaton): { transducer: TreeTransducer; image: TreeAutomaton } {
     const transducer = restrict(edge.effect(), set, this.run);
     return { transducer, image: trimQuietly(rangeOf(transducer, this.run), this.run) };
-  }
-
-  /** Checks each edge afresh, by antichains, with no worklist and no abstraction. */
-  isInvariant(setAt: readonly (TreeAutomaton | undefined)[]): boolean {
-    const covers = (point: number, image: TreeAutomaton): boolean => {
-      const set = point === FAULT ? undefined : setAt[point];
-      return set !== undefined && isSubset(image, set, this.run);
-    };
-    const keeps = (edge: Edge, set: TreeAutomaton): boolean => {
-      const { image } = this.take(edge, set);
-      if (image.stateCount === 0) return true;
-      return (
-        covers(edge.to, image) &&
-        !(edge.writes && this.routes.extended(edge.writes.descriptor, edge.writes.paths(image)))
-      );
-    };
-    return (
-      covers(0, this.emptyHeap) &&
-      setAt.every((set, point) => !set || this.flow.points[point].edges.every((edge) => keeps(edge, set)))
-    );
   }
 
   /** A heap that the tree stands for. Where a route allows several targets it takes the first, and where none, none. */

@@ -1,7 +1,5 @@
 import { range } from '../../../core/int-list';
 import type { LazyTransducer } from '../../../transducer/tree-transducer';
-import type { TreeAutomaton } from '../../../tree/automaton';
-import type { Nfa } from '../../../word/nfa';
 import { Effects, type Relabelling, withMarker } from './effects';
 import { type HeapLetters, holds, type Letter, withVariable } from './letters';
 import { type Action, NULL, type Program, targetsOf, UNDEFINED } from './program';
@@ -10,6 +8,12 @@ import type { Routes } from './routes';
 /** The target of an edge that is taken when a statement fails. */
 export const FAULT = -1;
 
+/** A link under a descriptor: between the cells of two variables, or to the child at a position. */
+export type Link = { readonly descriptor: number } & (
+  | { readonly from: number; readonly to: number }
+  | { readonly child: number }
+);
+
 /** One way in which a statement, or a stage of it, may go. */
 export interface Edge {
   readonly to: number;
@@ -17,8 +21,8 @@ export interface Edge {
   effect(): LazyTransducer;
   /** The descriptor whose route the edge follows. */
   readonly follows?: number;
-  /** The descriptor that the edge writes, and the paths that this needs in the trees that result. */
-  readonly writes?: { descriptor: number; paths(result: TreeAutomaton): Nfa };
+  /** The link that the edge writes. Its route must allow it in the trees that result. */
+  readonly writes?: Link;
 }
 
 /** Point i is before statement i, and the next is the end. Later ones lie between the stages of a statement. */
@@ -184,17 +188,16 @@ export class Flow {
           : marked;
       });
     if (from === NULL) return [writing(NULL, 'null')];
-    const paths = (result: TreeAutomaton): Nfa => this.routes.pathsBetween(result, cell, from);
     return [
       writing(NULL, 'null'),
       writing(UNDEFINED, 'unset'),
-      { ...writing(descriptor, 'cell'), writes: { descriptor, paths } },
+      { ...writing(descriptor, 'cell'), writes: { descriptor, from: cell, to: from } },
     ];
   }
 
   /** Where the child is taken, the statement runs as `helper = new; x.s = helper`, and then forgets the helper. */
   private attach({ cell, selector }: Of<'attach'>, statement: number): Edge[] {
-    const { effects, routes } = this;
+    const { effects } = this;
     const { helper } = this.letters;
     const descriptor = this.descriptorOf(statement);
     const stage = (edges: Edge[]): number => this.points.push({ statement, edges, isLoopHead: false }) - 1;
@@ -207,7 +210,7 @@ export class Flow {
       {
         to: statement + 1,
         effect: () => effects.hanging(cell, selector, descriptor),
-        writes: { descriptor, paths: () => routes.oneStepDown(selector) },
+        writes: { descriptor, child: selector },
       },
       { to: allocate, effect: () => effects.crowded(cell, selector) },
     ];

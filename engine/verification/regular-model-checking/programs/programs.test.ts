@@ -7,6 +7,7 @@ import { DEFAULT_SETTINGS } from '../settings';
 import { modelOf, program, searched } from '../testing/random-models';
 import { Encoding } from './encoding';
 import { execute, startOf } from './interpreter';
+import { isProgramInvariant } from './invariant';
 import type { Program } from './program';
 
 const algorithm = fc.constantFrom('predicate' as const, 'finite-length' as const);
@@ -70,7 +71,21 @@ test('the check of an invariant refuses sets that a statement leaves', () => {
   const encoding = new Encoding(withCode('x = null'), new Run());
   const { emptyHeap, flow } = encoding;
   const { image } = encoding.take(flow.points[0].edges[0], emptyHeap);
-  expect(encoding.isInvariant([emptyHeap, image])).toBe(true);
-  expect(encoding.isInvariant([emptyHeap, emptyHeap])).toBe(false);
-  expect(encoding.isInvariant([image, image])).toBe(false);
+  expect(isProgramInvariant(encoding, [emptyHeap, image], new Run())).toBe(true);
+  expect(isProgramInvariant(encoding, [emptyHeap, emptyHeap], new Run())).toBe(false);
+  expect(isProgramInvariant(encoding, [image, image], new Run())).toBe(false);
+});
+
+test('the check of an invariant refuses a route that lacks the way of a link', () => {
+  const run = new Run();
+  const encoding = new Encoding(withCode('x = new; y = new; y.s = x'), run);
+  const { flow, routes, sets } = encoding;
+  const setAt = [encoding.emptyHeap];
+  for (const { edges } of flow.points.slice(0, 3))
+    setAt.push(sets.minimal(encoding.take(edges[edges.length - 1], setAt[setAt.length - 1]).image));
+  const verdicts = [routes.pathsBetween(setAt[3], 1, 0), routes.pathsBetween(setAt[3], 0, 1)].map((route) => {
+    routes.set(0, route);
+    return isProgramInvariant(encoding, setAt, run);
+  });
+  expect(verdicts).toEqual([true, false]);
 });

@@ -73,6 +73,6 @@ export function treeSets(alphabet: RankedAlphabet, run: Run, sorts = unsorted): 
 }
 
 /** By antichains, so neither side need be deterministic. */
-export function isSubset(left: TreeAutomaton, right: TreeAutomaton, run: Run): boolean {
+function isSubset(left: TreeAutomaton, right: TreeAutomaton, run: Run): boolean {
   return run.quietly(() => included(left, right, run, { direction: 'upward' })).counterexample === undefined;
 }

@@ -9,7 +9,7 @@ import { termText } from '../../../tree/term';
 import { PredicateAbstraction } from '../predicate-abstraction';
 import { REFINEMENTS } from '../settings';
 import { direction, modelOf, searched, treeModel, variant } from '../testing/random-models';
-import { isTreeInvariant } from './searches';
+import { isTreeInvariant, leadsOutOf, readerOf } from './invariant';
 import { treesUpTo } from './semantics';
 import { treeSets } from './sets';
 
@@ -80,4 +80,38 @@ rule grow: { a -> p => g(a); g(p) -> p; final p }
 bad { b -> p; final p }`;
   const candidate = modelOf('trees', `${text}\nbad { ${rules}; final p }`).bad[1].content;
   expect(isTreeInvariant(modelOf('trees', text), candidate, run)).toBe(holds);
+});
+
+test('the search of the product finds an output outside a set just where the image has one', () => {
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(treeModel, (text) => {
+      const { alphabet, initial, bad, rules } = modelOf('trees', text);
+      const sets = treeSets(alphabet, run);
+      const [source, transducer, target] = [
+        initial[0].content,
+        rules[0].content,
+        sets.minimal(bad[0].content),
+      ];
+      const leaves = sets.difference(treeImage(transducer, source, run), target).stateCount > 0;
+      verdicts.add(leaves);
+      expect(leadsOutOf(source, transducer, readerOf(target), run)).toBe(leaves);
+    }),
+  );
+  expect(verdicts.size).toBe(2);
+});
+
+test('where the rules only relabel, the relation gives the verdict of the set', () => {
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(treeModel, direction, (text, direction) => {
+      const model = modelOf('trees', text.replaceAll(/ => [^;}]*/g, ''));
+      const bySet = searched(model, { direction }, 8)?.holds;
+      const byRelation = traced((run) => searched(model, { direction, target: 'relation' }, 6, run))?.holds;
+      verdicts.add(byRelation);
+      if (bySet !== undefined && byRelation !== undefined) expect(byRelation).toBe(bySet);
+    }),
+    { numRuns: 40 },
+  );
+  expect([...verdicts]).toEqual(expect.arrayContaining([true, false]));
 });
