@@ -76,10 +76,14 @@ export class Scanner {
 
   /** Fails with "Expected …, but found …". */
   expected(what: string): never {
-    const found = /^(?:[\p{L}\p{N}_]{1,24}|[^])/u.exec(this.text.slice(this.offset, this.offset + 48))?.[0];
-    const name =
-      found === undefined ? 'the end of the text' : found === '\n' ? 'the end of the line' : `\`${found}\``;
-    return this.fail(`Expected ${what}, but found ${name}.`, this.offset, this.offset + (found?.length ?? 1));
+    const found = /^(?:[\p{L}\p{M}\p{N}_]{1,24}|[^])/u.exec(
+      this.text.slice(this.offset, this.offset + 48),
+    )?.[0];
+    return this.fail(
+      `Expected ${what}, but found ${foundText(found)}.`,
+      this.offset,
+      this.offset + (found?.length ?? 1),
+    );
   }
 
   fail(message: string, start = this.offset, end = start + 1, kind: FailureKind = 'input'): never {
@@ -111,4 +115,11 @@ export class Scanner {
   private skipBlanks(): void {
     if (this.blanks && this.sees(this.blanks)) this.offset = this.blanks.lastIndex;
   }
+}
+
+function foundText(found: string | undefined): string {
+  if (found === undefined) return 'the end of the text';
+  if (found === '\n') return 'the end of the line';
+  if (!/^\p{C}/u.test(found)) return `\`${found}\``;
+  return `the invisible character U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }

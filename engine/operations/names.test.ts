@@ -218,3 +218,8 @@ describe.each(QUOTING)('%#: a hostile name in .%s', (extension, text, quote) => 
     }
   });
 });
+
+test('an error names the encoding that may have caused it', async () => {
+  const { error } = await ask('decide', [['a.mona', Uint8Array.from([0x61, 0x81, 0x3b])]]);
+  expect(error?.message).toContain('not UTF-8');
+});

@@ -27,11 +27,12 @@ export interface ReadSettings {
   isDraft?: boolean;
 }
 
-function textOf(source: Source, run: Run): string {
-  const text = readText(source, (sentence) => run.warn(sentence));
+/** `remarks` gains what is odd about the encoding. */
+function textOf(source: Source, remarks: Set<string>): string {
+  const text = readText(source, (sentence) => remarks.add(sentence));
   const letter = letterSpeltTwice(text);
   if (letter)
-    run.warn(
+    remarks.add(
       `The file has \`${letter}\` both as one character and with a combining accent. The two look alike but differ.`,
     );
   return text;
@@ -41,6 +42,7 @@ export async function readValue(
   source: Source,
   { run, options, include, isDraft = false }: ReadSettings,
 ): Promise<Value> {
+  const remarks = new Set<string>();
   try {
     const start = { line: 1, column: 1 };
     if (source.size === 0) throw inputError('The file is empty.', start);
@@ -53,18 +55,24 @@ export async function readValue(
         start,
       );
     }
-    return run.quietly(() =>
+    const value = run.quietly(() =>
       reader({
         source,
         run,
         isDraft,
         options: new Options(options),
         include: include ?? (() => undefined),
-        text: () => textOf(source, run),
+        text: () => textOf(source, remarks),
       }),
     );
+    for (const remark of remarks) run.warn(remark);
+    return value;
   } catch (error) {
-    if (error instanceof NerodeError) error.file ??= source.name;
+    if (error instanceof NerodeError) {
+      error.file ??= source.name;
+      // The encoding may be the cause, and a refusal comes without warnings.
+      if (error.kind === 'input') error.message = [error.message, ...remarks].join(' ');
+    }
     throw error;
   }
 }

@@ -10,8 +10,8 @@ import { parsePattern } from '../../regex/parse/programmer';
 const NAME = inAnyScript(/[A-Za-z_]\w*/y);
 const LINE_END = /\n|$/y;
 const IF = inAnyScript(/if\b/y);
-const DO = inAnyScript(/do\b(?![ \t]*[<=>])/y);
-const STARTS_EDGE = inAnyScript(/[A-Za-z_]\w*[ \t]*->/y);
+const DO = inAnyScript(/do\b(?![^\S\n]*[<=>])/y);
+const STARTS_EDGE = inAnyScript(/[A-Za-z_]\w*[^\S\n]*->/y);
 
 /** The lines that .ca and .csa files share: `initial`, `final` and edges. A subclass reads declarations, tests and updates. */
 export abstract class GuardedReader<Test, Change> extends Scanner {

@@ -1,4 +1,5 @@
 import { formatCount, plural, shorten } from '../../core/prose';
+import { type Run } from '../../core/run';
 import { Scanner, type Span } from '../../core/scanner';
 import { compare, dividedBy, type Fraction, fraction, parseDecimal } from '../../fpga/fraction';
 import type { Candidate } from '../../fpga/stages';
@@ -9,10 +10,11 @@ interface Field extends Span {
 
 const COLUMNS = ['name', 'luts', 'acceptance'];
 const HEADER = /^(?=.*\bluts\b)(?=.*\bacceptance\b).*$/im;
+const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i;
 const MAX_CANDIDATES = 1000;
 
 /** A table with the columns name, luts and acceptance, in any order and among others, as spreadsheets save it. */
-export function readCosts(text: string): Candidate[] {
+export function readCosts(text: string, run: Run): Candidate[] {
   const scanner: Scanner = new Scanner(text);
   const header = HEADER.exec(text);
   if (!header) scanner.fail('The table needs the header `name,luts,acceptance`.');
@@ -52,6 +54,10 @@ export function readCosts(text: string): Candidate[] {
         'limit',
       );
     const [name, luts, acceptance] = columns.map((column) => row[column]);
+    if (candidates.length > 0 && TOTAL.test(name.text)) {
+      run.warn(`The row \`${name.text}\` was taken for a total, and left out.`);
+      continue;
+    }
     candidates.push({
       name: name.text || `NFA ${candidates.length + 1}`,
       luts: lutsIn(scanner, luts, separator),

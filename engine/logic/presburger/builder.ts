@@ -17,6 +17,8 @@ interface Definition {
 
 /** A term with more cases gets a variable of its own, since a sum multiplies their numbers. */
 const MAX_CASES = 8;
+/** Binding and removing fresh variables takes time quadratic in their number. */
+const MAX_DEFINITIONS = 2_000;
 
 export class Builder {
   readonly formulas = new Formulas();
@@ -182,7 +184,8 @@ export class Builder {
 
   /** Over the naturals, a value that may be negative is the difference of two variables. */
   private define(letter: string, mayBeNegative: boolean, constrain: (fresh: Linear) => Formula): Linear {
-    const name = `${letter}′${++this.freshCount}`;
+    this.run.grow('`div`, `mod`, `abs` and `ite` terms', ++this.freshCount, MAX_DEFINITIONS);
+    const name = `${letter}′${this.freshCount}`;
     const names = mayBeNegative && this.domain === 'naturals' ? [`${name}⁺`, `${name}⁻`] : [name];
     const variables = names.map((own) => this.formulas.fresh(own));
     const fresh: Linear = {

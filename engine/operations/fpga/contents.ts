@@ -53,7 +53,7 @@ export const contents: FamilyContents = {
     snort: ({ text, run }) => rulesKind.of(readRules(text(), run)),
     patterns: ({ text, run }) => rulesKind.of(readPatterns(text(), run)),
     capture: ({ source, run }) => captureKind.of(readCapture(source, run)),
-    'stage-costs': ({ text }) => costsKind.of(readCosts(text())),
+    'stage-costs': ({ text, run }) => costsKind.of(readCosts(text(), run)),
     vhdl: () => {
       throw unsupportedError('Nerode writes VHDL but does not read it.', { line: 1, column: 1 });
     },

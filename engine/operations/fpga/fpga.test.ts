@@ -58,6 +58,7 @@ const options = { input: 100, throughput: 10, maxOutput: 10 };
 
 test.each([
   'name,luts,acceptance\nsmall,10,0.2\nlarge,1000,0.1\n',
+  'name,luts,acceptance\nsmall,10,0.2\nlarge,1000,0.1\nTotal,1,0.01\n',
   '\ufeffMy NFAs\r\nLUTs;Acceptance;Name;Note\r\n10;0,2;small;\r\n;;;\r\n1000;10 %;"large";"a;b"\r\n',
 ])('costs are read from %j', async (text) => {
   expect(await ask('stages', [['a.csv', text]], { options })).toMatchObject({
