@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { openFile } from '../../app/cli/files';
 import { sourceOf } from '../../engine/core/source';
 import { casesOf, corpusPath, sourcesOf, timeOperation } from './corpus';
+import { regexInput, type Sample, type SampleInput, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, hasPeer, printTable, printTarget, timeCommand } from './measure';
 
 const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? 4);
@@ -128,6 +129,60 @@ async function timeOrdinary(folder: string): Promise<void> {
   printTarget('Largest ratio', Math.max(...ratios), 3);
 }
 
+const KTH = regexInput('.*a.{100}');
+const LONG_WORD = { word: 'ab'.repeat(10_000) };
+const automatonOf = (regex: string): SampleInput => ({
+  operation: 'convert',
+  algorithm: 'conditional',
+  inputs: [regexInput(regex)],
+});
+const SAMPLES: Sample[] = [
+  { name: '`a.{100}$` on 490 KB', inputs: [regexInput('a.{100}$'), 'text/ab-long.txt'], runs: { match: [] } },
+  {
+    name: '`.*a.{100}`',
+    inputs: [KTH],
+    runs: { 'stress-text': [], convert: ['conditional'], empty: ['monadic'], 'size-chart': [] },
+  },
+  {
+    name: 'the same, 20,000 letters',
+    inputs: [KTH],
+    runs: { accepts: ['configurations', 'counting-set'] },
+    options: LONG_WORD,
+  },
+  {
+    name: 'its automaton',
+    inputs: ['ca/kth-100.ca'],
+    runs: { determinize: ['counting-set', 'sphere'], empty: ['monadic'] },
+  },
+  { name: 'the same, 20,000 letters', inputs: ['ca/kth-100.ca'], runs: { accepts: [] }, options: LONG_WORD },
+  {
+    name: 'determinized, 20,000 letters',
+    inputs: [{ operation: 'determinize', algorithm: 'counting-set', inputs: [KTH] }],
+    runs: { accepts: [] },
+    options: LONG_WORD,
+  },
+  {
+    name: 'the automaton of `.*a.{12}`',
+    inputs: [automatonOf('.*a.{12}')],
+    runs: { determinize: ['subset'] },
+  },
+  {
+    name: '44 as a sum of 6, 9 and 20',
+    inputs: ['ca/sum-44.ca'],
+    runs: { empty: ['looping', 'advanced-looping', 'unfold'] },
+  },
+  {
+    name: '`.*a.{8}` and `.*a.{7,}`',
+    inputs: [regexInput('.*a.{8}'), regexInput('.*a.{7,}')],
+    runs: { included: ['monadic'], equivalent: ['monadic'] },
+  },
+  {
+    name: 'the automata of `.*a.{100}` and `.*a.`',
+    inputs: ['ca/kth-100.ca', 'ca/kth-1.ca'],
+    runs: { included: ['monadic'], equivalent: ['monadic'] },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   if (!hasPeer('rg', 'ripgrep') || casesOf('counting').length === 0) return;
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
@@ -153,4 +208,5 @@ export async function benchmark(): Promise<void> {
   } finally {
     rmSync(folder, { recursive: true });
   }
+  await timeEveryAlgorithm('counting', ['counting'], SAMPLES);
 }

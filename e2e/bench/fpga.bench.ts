@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { range } from '../../engine/core/int-list';
 import { Run } from '../../engine/core/run';
 import { readText, type Source } from '../../engine/core/source';
 import { readCapture } from '../../engine/formats/capture/read';
@@ -11,10 +12,13 @@ import { labelStates } from '../../engine/fpga/label';
 import { keep, trafficOf } from '../../engine/fpga/traffic';
 import type { Nfa } from '../../engine/word/nfa';
 import { casesOf, corpusPath, sourcesOf } from './corpus';
+import { type Sample, type SampleInput, timeEveryAlgorithm } from './every-algorithm';
 import { printTable, printTarget, time } from './measure';
 import { plainLabels, successorTable, tunedLabels } from './peers/state-sets';
 
 const RULES = 'rules/l7-all.patterns';
+const TRAIN = 'traffic/train.pcap';
+const TEST = 'traffic/test.pcap';
 const LARGE_CAPTURE_BYTES = 500e6;
 const COMMAND = 'dist/cli/nerode.js';
 
@@ -59,10 +63,43 @@ function measureLargeCapture(small: Source): void {
   }
 }
 
+const NFA: SampleInput = { operation: 'convert', algorithm: 'shared-prefixes', inputs: [RULES] };
+const pruned = (ratio: number): SampleInput => ({
+  operation: 'approximate',
+  algorithm: 'prune',
+  inputs: [NFA, TRAIN],
+  options: { ratio },
+});
+const REDUCTIONS = [0.1, 0.3, 0.5].map(pruned);
+const COSTS = range(200).map((at) => `A${at},${100 * (at + 1)},${(1 / (at + 2)).toFixed(4)}`);
+const SAMPLES: Sample[] = [
+  { name: 'l7-all', inputs: [RULES], runs: { convert: ['shared-prefixes'] } },
+  { name: 'its NFA', inputs: [NFA], runs: { vhdl: [] } },
+  {
+    name: 'with traffic',
+    inputs: [NFA, TRAIN],
+    runs: { scan: [], label: [], approximate: [], vhdl: [], stages: ['from-rules'] },
+  },
+  { name: 'with two captures', inputs: [NFA, TRAIN, TEST], runs: { accuracy: ['curves'] } },
+  { name: 'beside its half', inputs: [NFA, pruned(0.5), TEST], runs: { accuracy: ['compare'] } },
+  { name: 'its half, with traffic', inputs: [pruned(0.5), TEST], runs: { accuracy: ['with-curves'] } },
+  { name: 'three reductions', inputs: REDUCTIONS, runs: { stages: ['from-reductions'] } },
+  {
+    name: 'their design',
+    inputs: [{ operation: 'stages', inputs: REDUCTIONS, options: { maxLuts: 737_000 } }],
+    runs: { vhdl: [] },
+  },
+  {
+    name: '200 costs',
+    inputs: [{ name: 'costs.csv', text: ['name,luts,acceptance', ...COSTS].join('\n') }],
+    runs: { stages: [] },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   if (casesOf('fpga').length === 0) return;
   const [rules, train, test] = sourcesOf('fpga', {
-    inputs: [RULES, 'traffic/train.pcap', 'traffic/test.pcap'],
+    inputs: [RULES, TRAIN, TEST],
   });
   const { nfa } = compileRules(readPatterns(readText(rules), new Run()), new Run());
   const distinct = [...payloadsOf(train), ...payloadsOf(test)];
@@ -79,4 +116,5 @@ export async function benchmark(): Promise<void> {
     printTarget('Our time ÷ that of plain simulation', ours / plain, 1 / 20);
   }
   measureLargeCapture(train);
+  await timeEveryAlgorithm('fpga', ['fpga'], SAMPLES);
 }

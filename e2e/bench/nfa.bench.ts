@@ -17,6 +17,7 @@ import type { Nfa } from '../../engine/word/nfa';
 import { trimmedWithoutEpsilon } from '../../engine/word/remove-epsilon';
 import { usefulSize } from '../../engine/word/useful';
 import { casesOf, sourcesOf } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, hasPeer, printTable, printTarget, time } from './measure';
 import { timeOpenFst } from './peers/openfst';
 
@@ -202,9 +203,49 @@ async function reductions(): Promise<void> {
   );
 }
 
+const SAMPLES: Sample[] = [
+  {
+    name: 'Bakery, 4 processes',
+    inputs: ['armc/IBakery-4P-BinEnc-BwBad-A-0-lhs.mata'],
+    runs: {
+      determinize: [],
+      complement: [],
+      star: [],
+      reverse: [],
+      trim: [],
+      empty: [],
+      universal: [],
+      reduce: ['residual'],
+    },
+  },
+  {
+    name: 'its star',
+    inputs: [{ operation: 'star', inputs: ['armc/IBakery-4P-BinEnc-BwBad-A-0-lhs.mata'] }],
+    runs: { 'remove-epsilon': [] },
+  },
+  {
+    name: 'two such',
+    inputs: ['armc/IBakery-4P-BinEnc-BwBad-A-0-lhs.mata', 'armc/IBakery-4P-BinEnc-BwBad-A-0-rhs.mata'],
+    runs: { union: [], concat: [], intersect: ['product'], difference: [], included: [], equivalent: [] },
+  },
+  {
+    name: '19th from the end, 100,000 letters',
+    inputs: ['small/last-19.mata'],
+    runs: { accepts: [] },
+    options: { word: 'a b '.repeat(50_000).trim() },
+  },
+  {
+    name: 'e-mail filters 40 and 41',
+    inputs: ['email/aut40.mata', 'email/aut41.mata'],
+    runs: { disjoint: [], intersect: ['product', 'length', 'parikh', 'combined'] },
+  },
+  { name: 'random, 5 states', inputs: ['small/random-5-34.mata'], runs: { reduce: ['sat', 'qbf'] } },
+];
+
 export async function benchmark(): Promise<void> {
   await besideOpenFst();
   await besideMata();
   await scaling();
   await reductions();
+  await timeEveryAlgorithm('nfa', ['word', 'nfa'], SAMPLES);
 }

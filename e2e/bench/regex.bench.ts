@@ -11,6 +11,7 @@ import { parseRegex } from '../../engine/regex/parse/programmer';
 import { printRegex, quantifierText } from '../../engine/regex/print';
 import type { Regex } from '../../engine/regex/syntax';
 import { corpusPath, timeOperation } from './corpus';
+import { regexInput, type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const BRICS_JAR = '/usr/share/java/automaton.jar';
@@ -120,6 +121,31 @@ async function warmed(
   return timings;
 }
 
+const SAMPLES: Sample[] = [
+  {
+    name: '`[ab]*a[ab]{11}`',
+    inputs: [regexInput('[ab]*a[ab]{11}')],
+    runs: { convert: ['glushkov', 'thompson', 'antimirov', 'brzozowski'] },
+  },
+  {
+    name: 'the same, length 200',
+    inputs: [regexInput('[ab]*a[ab]{11}')],
+    runs: { 'count-words': [], sample: [] },
+    options: { length: 200 },
+  },
+  {
+    name: 'the DFA of `[ab]*a[ab]{3}`',
+    inputs: [{ operation: 'minimize', inputs: [regexInput('[ab]*a[ab]{3}')] }],
+    runs: { convert: ['state-elimination'] },
+  },
+  {
+    name: 'three lookaheads, 100,000 letters',
+    inputs: [regexInput('(?=.*[a-z])(?=.*\\d)(?=.*\\W)[!-~]+')],
+    runs: { accepts: ['lookaround-tables'] },
+    options: { word: 'pass-w0rd!'.repeat(10_000) },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   const all = subjects();
   const ours = await warmed(all, timeOurs);
@@ -155,4 +181,5 @@ export async function benchmark(): Promise<void> {
       0.25,
     );
   }
+  await timeEveryAlgorithm('symbolic', ['regex'], SAMPLES);
 }

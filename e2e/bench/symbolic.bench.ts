@@ -16,6 +16,7 @@ import { minimizeSymbolic } from '../../engine/word/minimize/symbolic';
 import { type Nfa, NfaBuilder } from '../../engine/word/nfa';
 import { trim } from '../../engine/word/trim';
 import { casesOf, sourcesOf } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { hasPeer, printTable, printTarget, time } from './measure';
 import { timeOpenFst } from './peers/openfst';
 
@@ -226,9 +227,35 @@ async function kat(): Promise<void> {
   );
 }
 
+const SAMPLES: Sample[] = [
+  { name: 'RegExLib 1142', inputs: ['re/regexlib-1142.re'], runs: { minimize: [] } },
+  {
+    name: 'email-7 (bits)',
+    inputs: ['bits/email-7.mata'],
+    runs: { reduce: ['simulation', 'bisimulation'], simulation: [], minterms: [] },
+  },
+  {
+    name: 'a saturated pair, 70 connectives',
+    inputs: ['kat/saturated-70-1-a.kat', 'kat/saturated-70-1-b.kat'],
+    runs: { equivalent: [], included: [] },
+  },
+  {
+    name: 'one of them',
+    inputs: ['kat/saturated-70-1-a.kat'],
+    runs: { convert: ['antimirov', 'brzozowski', 'ilie-yu'] },
+  },
+  {
+    name: 'the same, 1,000 actions',
+    inputs: ['kat/saturated-70-1-a.kat'],
+    runs: { accepts: [] },
+    options: { word: `${'<a> p <b> q '.repeat(500)}<>` },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   await mintermExplosion();
   await minimizers();
   await simulations();
   await kat();
+  await timeEveryAlgorithm('symbolic', ['symbolic', 'kat'], SAMPLES);
 }
