@@ -39,6 +39,12 @@ function program(mode: string): UserConfig {
       rolldownOptions: {
         input: PROGRAMS[mode],
         ...(mode === 'api' && { output: { polyfillRequire: false } }),
+        // Node takes longer to load dozens of small chunks than one that holds what the families share.
+        ...(mode === 'cli' && {
+          output: {
+            codeSplitting: { groups: [{ name: 'shared', test: /[\\/]engine[\\/]/, minShareCount: 3 }] },
+          },
+        }),
       },
     },
   };
