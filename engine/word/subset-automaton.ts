@@ -24,6 +24,8 @@ export class SubsetAutomaton {
   readonly moveLabel = new IntList();
   readonly moveTarget = new IntList();
   private readonly moveBounds = new IntList();
+  /** By set. It tells whether the set being expanded has a move there already. */
+  private readonly latestMoveTo = new IntList();
   private readonly nfa: Nfa;
   /** Absent where the NFA's own labels serve. */
   private readonly labels: Labels | undefined;
@@ -147,15 +149,20 @@ export class SubsetAutomaton {
   }
 
   private addMovesByMinterm(labels: Labels): void {
-    const labelTo = new Map<Subset, number>();
+    const { moveLabel, moveTarget, latestMoveTo } = this;
+    const first = moveLabel.length;
     for (const { label, inside } of this.cells(labels)) {
       this.run.tick();
       const target = this.sets.successor(inside, 0, inside.length);
-      const earlier = labelTo.get(target);
-      labelTo.set(target, earlier === undefined ? label : this.unite(labels, earlier, label));
+      while (latestMoveTo.length <= target) latestMoveTo.push(-1);
+      const move = latestMoveTo.data[target];
+      if (move >= first) moveLabel.data[move] = this.unite(labels, moveLabel.data[move], label);
+      else {
+        latestMoveTo.data[target] = moveLabel.length;
+        this.addMove(label, target);
+      }
     }
-    for (const [target, label] of [...labelTo].sort((one, other) => one[1] - other[1]))
-      this.addMove(label, target);
+    sortByKey(moveLabel.data, moveTarget.data, first, moveLabel.length);
   }
 
   /** The minterms of the gathered labels. Few different sets of labels ever occur, so they are kept. */
@@ -179,6 +186,19 @@ export class SubsetAutomaton {
     const id = this.unions.intern(left, right);
     this.unionLabels[id] ??= labels.of(labels.algebra.or(labels.guards[left], labels.guards[right]));
     return this.unionLabels[id];
+  }
+}
+
+/** Sorts `keys[from, to)`, which differ, and moves the values along. Mostly they are in order already. */
+function sortByKey(keys: Int32Array, values: Int32Array, from: number, to: number): void {
+  let at = from + 1;
+  while (at < to && keys[at - 1] < keys[at]) at++;
+  if (at >= to) return;
+  const pairs: [number, number][] = [];
+  for (at = from; at < to; at++) pairs.push([keys[at], values[at]]);
+  for (const [index, [key, value]] of pairs.sort((one, other) => one[0] - other[0]).entries()) {
+    keys[from + index] = key;
+    values[from + index] = value;
   }
 }
 

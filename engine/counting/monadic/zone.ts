@@ -48,9 +48,11 @@ export class Zone {
     const size = sources.length;
     const bounds = new Float64Array(size * size);
     for (let row = 0; row < size; row++) {
+      const oldRow = sources[row] * this.size;
+      const raise = sources[row] === 0 ? 0 : 1;
       for (let column = 0; column < size; column++) {
-        const shift = Math.sign(sources[row]) - Math.sign(sources[column]);
-        bounds[row * size + column] = this.lead(sources[row], sources[column]) + shift;
+        const source = sources[column];
+        bounds[row * size + column] = this.bounds[oldRow + source] + (source === 0 ? raise : raise - 1);
       }
     }
     return new Zone(size, bounds);
