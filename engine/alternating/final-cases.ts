@@ -3,7 +3,7 @@ import type { Run } from '../core/run';
 import { withSat } from '../solvers/sat';
 import type { Afa, State } from './afa';
 import { FALSE, isNegated, type Literal } from './aig/aig';
-import { Cnf } from './aig/cnf';
+import { AigSolver } from './aig/aig-solver';
 import { allStatesBut, type Case, caseTest, isSubset, statesOutside, without } from './cases';
 import { minimalModels } from './moves';
 
@@ -70,7 +70,7 @@ export class FinalCases {
   satisfying(clauses: readonly Literal[][], aig = this.afa.aig, final = this.afa.final): Case | undefined {
     const { allowed, optional } = this.finality;
     const set = withSat(this.run, (solver) => {
-      const cnf = new Cnf(aig, solver, this.run);
+      const cnf = new AigSolver(aig, solver, this.run);
       for (const clause of [[final], ...clauses]) cnf.requireSome(clause);
       if (!cnf.canHold([])) return undefined;
       const model = allowed.slice();

@@ -1,4 +1,5 @@
 import { type Algebra, type Guard, NO_LETTER } from '../algebra/algebra';
+import { groupByKey } from '../core/grouping';
 import { IntList, range } from '../core/int-list';
 import type { Sketch } from './sketch';
 
@@ -165,23 +166,15 @@ export class NfaBuilder {
 
   /** A radix sort, least significant key first, and then without repeats. */
   private sortedEdges(labelCount: number): Int32Array {
-    let order: Int32Array = new Int32Array(this.edgeCount).map((_, edge) => edge);
-    order = sortByKey(order, this.targets.data, this.stateCount);
-    order = sortByKey(order, this.labels.data, labelCount);
-    order = sortByKey(order, this.sources.data, this.stateCount);
+    const byTarget = groupByKey(this.targets.view(), this.stateCount).items;
+    // Keys start at 0, and labels at EPSILON.
+    const labelKeys = this.labels.toArray();
+    for (let edge = 0; edge < labelKeys.length; edge++) labelKeys[edge] -= EPSILON;
+    const byLabel = groupByKey(labelKeys, labelCount - EPSILON, byTarget).items;
+    const order = groupByKey(this.sources.view(), this.stateCount, byLabel).items;
     let kept = 0;
     for (const edge of order)
       if (kept === 0 || this.compare(order[kept - 1], edge) !== 0) order[kept++] = edge;
     return order.subarray(0, kept);
   }
-}
-
-/** A stable counting sort, for keys from -1 to `keyCount` - 1. */
-function sortByKey(order: Int32Array, keys: Int32Array, keyCount: number): Int32Array {
-  const next = new Int32Array(keyCount + 2);
-  for (let at = 0; at < order.length; at++) next[keys[order[at]] + 2]++;
-  for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
-  const sorted = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) sorted[next[keys[order[at]] + 1]++] = order[at];
-  return sorted;
 }

@@ -5,8 +5,8 @@ import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import { withSat } from '../../solvers/sat';
 import { type Literal, nodeOf } from './aig';
+import { AigSolver } from './aig-solver';
 import { type Circuit, gatesOf, rootsOf } from './circuit';
-import { Cnf } from './cnf';
 import { Equivalences } from './equivalences';
 import { circuitGraph, signalName } from './picture';
 import { Rebuilder } from './rewrite';
@@ -43,7 +43,7 @@ export function swept(circuit: Circuit, run: Run): Circuit {
 
   const rebuilder = new Rebuilder(circuit);
   const { aig, imageOf } = rebuilder;
-  const mergeWith = (cnf: Cnf, gate: Literal, image: Literal): Literal => {
+  const mergeWith = (cnf: AigSolver, gate: Literal, image: Literal): Literal => {
     for (let twin = classes.leaderOf(gate); twin !== gate; twin = classes.leaderOf(gate)) {
       const canDiffer =
         image !== imageOf(twin) &&
@@ -62,7 +62,7 @@ export function swept(circuit: Circuit, run: Run): Circuit {
   const result = withSat(
     run,
     (solver) => {
-      const cnf = new Cnf(aig, solver, run);
+      const cnf = new AigSolver(aig, solver, run);
       return rebuilder.build(run, (gate, image) => mergeWith(cnf, gate, image));
     },
     { manyQueries: true },

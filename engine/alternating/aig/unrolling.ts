@@ -1,8 +1,8 @@
 import type { Run } from '../../core/run';
 import type { SatSolver } from '../../solvers/sat';
 import { Aig, FALSE, type Literal, nodeOf } from './aig';
+import { AigSolver } from './aig-solver';
 import { type Circuit, rootsOf } from './circuit';
-import { Cnf } from './cnf';
 import type { Equivalences } from './equivalences';
 
 /**
@@ -10,7 +10,7 @@ import type { Equivalences } from './equivalences';
  * With `speculation` it is speculatively reduced: whatever reads a signal reads the leader of its class instead.
  */
 export class Unrolling {
-  readonly cnf: Cnf;
+  readonly cnf: AigSolver;
   private readonly aig = new Aig();
   private readonly cone: number[];
   /** For each tick, the copy of each node. */
@@ -24,7 +24,7 @@ export class Unrolling {
     private readonly run: Run,
     private readonly speculation?: Equivalences,
   ) {
-    this.cnf = new Cnf(this.aig, solver, run);
+    this.cnf = new AigSolver(this.aig, solver, run);
     this.cone = circuit.aig.cone(rootsOf(circuit));
   }
 

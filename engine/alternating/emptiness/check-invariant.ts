@@ -5,7 +5,7 @@ import type { Run } from '../../core/run';
 import { withSat } from '../../solvers/sat';
 import type { Afa } from '../afa';
 import { FALSE, type Literal, not } from '../aig/aig';
-import { Cnf } from '../aig/cnf';
+import { AigSolver } from '../aig/aig-solver';
 import { Unrolling } from '../aig/unrolling';
 import { BackwardStep } from '../backward-step';
 import { type Case, caseOf, caseTest, isSubset, statesOutside } from '../cases';
@@ -43,7 +43,7 @@ function isClosedOnLetters(afa: Afa, sets: Case[], letters: readonly number[], r
 
 function isClosedBySolver(afa: Afa, sets: Case[], run: Run): boolean {
   const { aig, delta } = overCodedLetters(afa, run);
-  const check = (cnf: Cnf): boolean => {
+  const check = (cnf: AigSolver): boolean => {
     for (const set of sets) cnf.requireSome(statesOutside(afa, set).map((state) => delta[state]));
     const states = delta.map((_, state) => aig.state(state)).map((literal, state) => ({ literal, state }));
     const read = states.filter(({ literal }) => cnf.has(literal));
@@ -52,7 +52,7 @@ function isClosedBySolver(afa: Afa, sets: Case[], run: Run): boolean {
         !cnf.canHold(read.filter(({ state }) => !hasBit(set, state)).map(({ literal }) => not(literal))),
     );
   };
-  return withSat(run, (solver) => check(new Cnf(aig, solver, run)), { manyQueries: true });
+  return withSat(run, (solver) => check(new AigSolver(aig, solver, run)), { manyQueries: true });
 }
 
 /** The sets V that accept a word are models of F or contain no dead case. Such sets fail I, and so do their predecessors. */
@@ -61,14 +61,14 @@ function areDead(afa: Afa, { cases, groups }: DeadCases, run: Run): boolean {
   const membersUnder = (valueOf: (state: number) => Literal): Literal[] =>
     groups.map((group) => aig.any(group.map(valueOf)));
   const [now, before] = [membersUnder((state) => aig.state(state)), membersUnder((state) => delta[state])];
-  const check = (cnf: Cnf): boolean => {
+  const check = (cnf: AigSolver): boolean => {
     for (const members of cases) cnf.requireSome([final, ...members.map((member) => not(now[member]))]);
     return (
       !cnf.canHold([initial]) &&
       cases.every((members) => !cnf.canHold(members.map((member) => before[member])))
     );
   };
-  return withSat(run, (solver) => check(new Cnf(aig, solver, run)), { manyQueries: true });
+  return withSat(run, (solver) => check(new AigSolver(aig, solver, run)), { manyQueries: true });
 }
 
 function areEqual({ circuit, pairs, depth, distinctTicks }: EqualSignals, run: Run): boolean {

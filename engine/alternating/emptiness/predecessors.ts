@@ -4,7 +4,7 @@ import type { Run } from '../../core/run';
 import { type SatSolver, withSat } from '../../solvers/sat';
 import { type Afa, isGuardIn } from '../afa';
 import { not } from '../aig/aig';
-import { Cnf } from '../aig/cnf';
+import { AigSolver } from '../aig/aig-solver';
 import { Simulator } from '../aig/simulator';
 import { type Case, caseOf, statesOutside } from '../cases';
 import { type CodedAutomaton, overCodedLetters } from '../coded-letters';
@@ -78,7 +78,7 @@ class ClassPredecessors implements Predecessors {
 /** For wide alphabets, as in the tool Antisat: each known case is a clause, so every model is a new predecessor. */
 class SatPredecessors implements Predecessors {
   private readonly coded: CodedAutomaton;
-  private readonly cnf: Cnf;
+  private readonly cnf: AigSolver;
 
   constructor(
     private readonly afa: Afa,
@@ -86,7 +86,7 @@ class SatPredecessors implements Predecessors {
     run: Run,
   ) {
     this.coded = overCodedLetters(afa, run);
-    this.cnf = new Cnf(this.coded.aig, solver, run);
+    this.cnf = new AigSolver(this.coded.aig, solver, run);
     for (const formula of this.coded.delta) this.cnf.of(formula);
   }
 

@@ -1,8 +1,8 @@
 import type { Run } from '../../core/run';
 import { SatSolver } from '../../solvers/sat';
 import type { Literal } from '../aig/aig';
+import { AigSolver } from '../aig/aig-solver';
 import type { Circuit } from '../aig/circuit';
-import { Cnf } from '../aig/cnf';
 import { includesAll } from '../moves';
 import { type Cube, containsStart, entryOf, isOn, latchOf } from './cube';
 
@@ -18,7 +18,7 @@ export interface Valuation {
 export class Frames {
   /** Each cube is kept only at the last frame that lacks it. */
   readonly blocked: Cube[][] = [[]];
-  private cnf: Cnf;
+  private cnf: AigSolver;
   /** Assuming one switches on the clauses of its frame and of all later ones. */
   private activations: number[] = [];
   private latchVariables: number[] = [];
@@ -116,8 +116,12 @@ export class Frames {
     return { latches: values, inputs };
   }
 
-  private newSolver(): Cnf {
-    return new Cnf(this.circuit.aig, new SatSolver(this.run, { manyQueries: true, phase: false }), this.run);
+  private newSolver(): AigSolver {
+    return new AigSolver(
+      this.circuit.aig,
+      new SatSolver(this.run, { manyQueries: true, phase: false }),
+      this.run,
+    );
   }
 
   private fillSolver(): void {

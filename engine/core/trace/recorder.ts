@@ -1,3 +1,4 @@
+import { addTo } from '../collections';
 import { LIMITS } from '../limits';
 import { formatCount } from '../prose';
 import { idKey } from './items';
@@ -142,9 +143,7 @@ export class Recorder implements Tracer {
     const step = this.steps.length;
     if (change.op === 'open' || change.op === 'close') {
       const history = change.op === 'open' ? new ViewHistory(change.content, step, this.complain) : undefined;
-      const openings = this.scope.views.get(change.view) ?? [];
-      openings.push({ step, history });
-      this.scope.views.set(change.view, openings);
+      addTo(this.scope.views, change.view, { step, history });
       if (history?.kind === 'tape') this.tapeOpenings.push({ step });
       this.weight += 4 + (history?.versionCount ?? 0);
       if (change.op === 'open' && change.content.kind === 'text') {

@@ -4,7 +4,7 @@ import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import { type CountingAutomaton, edgesOf } from '../automaton';
 import { Configurations, DISABLED } from '../configurations';
-import { Minterms } from '../letters';
+import { Minterms } from '../minterms';
 import { DEAD, MATCHED, Machine } from './machine';
 
 export const DEFAULT_CACHE_BYTES = 2 * 2 ** 20;

@@ -1,7 +1,8 @@
 import { ALL_CHARACTERS } from '../../algebra/character-text';
 import { uniteAllRanges } from '../../algebra/ranges';
 import type { CountingAutomaton } from '../automaton';
-import { lettersKey, type Minterms } from '../letters';
+import { lettersKey } from '../letters';
+import { type Minterms } from '../minterms';
 import { characterLength, codePointAt, LINE_FEED } from './utf8';
 
 // Entries of the table that are no state. DEAD and MATCHED also stand in `Machine.state`.

@@ -117,7 +117,10 @@ function either(left: Required, right: Required): Required {
 
 /** A guess at how common a byte is in text. It only ranks windows. */
 function shareOf(byte: number): number {
-  return byte === 32 ? 0.15 : byte >= 97 && byte <= 122 ? 0.025 : byte >= 48 && byte <= 57 ? 0.01 : 0.003;
+  const character = String.fromCharCode(byte);
+  if (character === ' ') return 0.15;
+  if (character >= 'a' && character <= 'z') return 0.025;
+  return character >= '0' && character <= '9' ? 0.01 : 0.003;
 }
 
 const chances = new WeakMap<Ranges, number>();

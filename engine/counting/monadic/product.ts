@@ -2,7 +2,7 @@ import type { Ranges } from '../../algebra/ranges';
 import { PairTable } from '../../core/pair-table';
 import type { Run } from '../../core/run';
 import { edgesOf } from '../automaton';
-import { Minterms } from '../letters';
+import { Minterms } from '../minterms';
 import { FRESH, type SphereMove, Spheres, type VariantTest } from './spheres';
 import type { Monadic } from './structure';
 import type { Zone } from './zone';

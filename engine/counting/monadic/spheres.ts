@@ -2,7 +2,7 @@ import { setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import { NO_COUNTER } from '../automaton';
-import type { Minterms } from '../letters';
+import { type Minterms } from '../minterms';
 import type { Monadic, MonadicState } from './structure';
 
 /** A state of a sphere. Its variants are the sphere's variables `[first, first + variants)`, the lowest value first. */

@@ -11,7 +11,7 @@ import {
   trim,
   type Update,
 } from '../automaton';
-import { Minterms } from '../letters';
+import { Minterms } from '../minterms';
 import { derivationSteps, finished, started } from './conditional-steps';
 import { type CounterOperation, Derivative } from './derivative';
 import { type Term, Terms, termText } from './terms';

@@ -9,7 +9,7 @@ import {
   NO_COUNTER,
 } from '../automaton';
 import { clean, Misfit } from '../clean';
-import { Minterms } from '../letters';
+import { Minterms } from '../minterms';
 import { countersInScope } from '../scopes';
 import type { Bounds, SetQuestion } from './registers';
 

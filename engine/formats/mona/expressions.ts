@@ -1,4 +1,5 @@
 // Precedence climbing, with the stack on the heap: generated files nest thousands deep.
+
 import { inAnyScript } from '../../core/names';
 import { plural } from '../../core/prose';
 import { type Recursion, unwind } from '../../core/recursion';
@@ -14,7 +15,8 @@ import type {
   Variable,
 } from '../../logic/mso/syntax';
 import { readLetterPredicate } from './letter-predicates';
-import type { MonaScanner, Names } from './tokens';
+import { type Names } from './names';
+import type { MonaScanner } from './tokens';
 import { type Parsed, Typing } from './typing';
 
 /** Loosest first. `~`, `min` and `max` take an operand of the level after their own. */

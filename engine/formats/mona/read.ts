@@ -6,7 +6,8 @@ import { readText, type Source } from '../../core/source';
 import { type LetterSort, Letters } from '../../logic/mso/letters';
 import type { Order, Program, Variable } from '../../logic/mso/syntax';
 import { ExpressionParser } from './expressions';
-import { MonaScanner, Names } from './tokens';
+import { Names } from './names';
+import { MonaScanner } from './tokens';
 
 const HEADER = inAnyScript(/(?:ws[12]s|m2l-str|m2l-tree)(?![\w'@$])/y);
 const DECLARATION = inAnyScript(

@@ -1,7 +1,6 @@
-import { addTo } from '../../core/collections';
 import { inAnyScript } from '../../core/names';
 import { Scanner, type Span } from '../../core/scanner';
-import type { Predicate, SourceSpan, Variable } from '../../logic/mso/syntax';
+import type { SourceSpan } from '../../logic/mso/syntax';
 
 const BLANKS = /(?:\s+|#.*|\/\*[^]*?\*\/)*/y;
 const WORD = inAnyScript(/[\w'@$]+/y);
@@ -62,24 +61,5 @@ export class MonaScanner extends Scanner {
 
   failAt({ start, end }: Span, message: string): never {
     return this.fail(message, start, end);
-  }
-}
-
-export type Declaration = Variable | Predicate | { kind: 'const'; name: string; value: number };
-
-/** The names in scope. A bound name may hide an outer one. */
-export class Names {
-  private readonly meanings = new Map<string, Declaration[]>();
-
-  get(name: string): Declaration | undefined {
-    return this.meanings.get(name)?.at(-1);
-  }
-
-  add(declaration: Declaration): void {
-    addTo(this.meanings, declaration.name, declaration);
-  }
-
-  remove(variables: readonly Variable[]): void {
-    for (const { name } of variables) this.meanings.get(name)?.pop();
   }
 }

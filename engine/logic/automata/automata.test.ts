@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Diagrams, leaf } from '../../algebra/bdd/diagrams';
+import { BitAlgebra } from '../../algebra/bit-vectors';
 import { range } from '../../core/int-list';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
@@ -12,7 +13,7 @@ import { minimize } from './minimize';
 import { product } from './product';
 import { ERASED, project } from './project';
 import { shortestWord } from './shortest-word';
-import { toNfa } from './to-nfa';
+import { guardedEdges, nfaOfGuarded } from './to-nfa';
 import { ACCEPT, AND, BOTTOM, IFF, OR, REJECT } from './truth';
 
 /** Over two tracks: bit i of a letter is track i. */
@@ -128,7 +129,9 @@ test('searching a product finds as short a word as building it, and the word aut
       expect(word?.length).toBe(shortestWord(both, ACCEPT, run, mayBeEmpty)?.word.length);
       if (!word) return;
       expect(valueOf(both, lettersOf(word))).toBe(ACCEPT);
-      const nfa = toNfa({ automaton: both, tracks: [0, 1, 2] }, ['a', 'b', 'c'], run);
+      const algebra = new BitAlgebra(['a', 'b', 'c']);
+      const tracks = [...'abc'].map((name) => algebra.variable(name));
+      const nfa = nfaOfGuarded(guardedEdges(both, algebra, tracks, run), algebra, run);
       const text = word
         .map((cube) => `{${cube.flatMap(([track, bit]) => (bit ? ['abc'[track]] : [])).join()}}`)
         .join(' ');

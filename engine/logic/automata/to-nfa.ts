@@ -5,7 +5,7 @@ import { BitAlgebra, bddOfGuard, guardOfBdd } from '../../algebra/bit-vectors';
 import { IntList } from '../../core/int-list';
 import type { Run } from '../../core/run';
 import { alphabetOfGuards, type Nfa, NfaBuilder } from '../../word/nfa';
-import { type Dfa, isSink, type Placed, type TrackNames } from './dfa';
+import { type Dfa, isSink } from './dfa';
 import { ACCEPT } from './truth';
 
 /** A complete deterministic automaton whose edges are listed on demand. */
@@ -113,19 +113,4 @@ export function nfaOfGuarded(
     run.grow('transitions', builder.edgeCount);
   }
   return builder.build(alphabetOfGuards(algebra, guards, universe));
-}
-
-/** The true words as an automaton over bit vectors, with a variable for each of `names`. */
-export function toNfa({ automaton, tracks }: Placed, names: TrackNames, run: Run): Nfa {
-  const algebra = new BitAlgebra(names);
-  return nfaOfGuarded(
-    guardedEdges(
-      automaton,
-      algebra,
-      tracks.map((track) => algebra.variable(names[track])),
-      run,
-    ),
-    algebra,
-    run,
-  );
 }

@@ -12,6 +12,7 @@ export type Node = number;
 const KINDS = ['letter', 'and', 'or', 'next', 'until', 'release'] as const;
 export type NodeKind = (typeof KINDS)[number];
 
+const SIGNS = { and: '&', or: '|', next: 'X', until: 'U', release: 'R' };
 const LONGEST_TEXT = 80;
 
 /** A whole propositional subformula is one `letter` node, whose only operand is its BDD. */
@@ -73,8 +74,7 @@ export class NormalForms {
       return /^([FGX] )*!?[^\s&|]+$/.test(text) || this.unarySymbol(operand) ? text : `(${text})`;
     });
     const symbol = this.unarySymbol(node);
-    if (!symbol)
-      return parts.join(kind === 'and' ? ' & ' : kind === 'or' ? ' | ' : kind === 'until' ? ' U ' : ' R ');
+    if (!symbol) return parts.join(` ${SIGNS[kind]} `);
     const operand = parts[parts.length - 1];
     return operand.startsWith('(') ? symbol + operand : `${symbol} ${operand}`;
   }

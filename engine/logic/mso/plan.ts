@@ -171,8 +171,8 @@ export function treeNodes({ nodes }: Plan): TreeNode[] {
   const spans: Span[][] = [];
   return nodes.map((node) => {
     const { id, parent, formula, operands } = node;
-    const inner = operands.flatMap((operand) => operand.formula.span ?? []);
-    spans[id] = formula.span ? [formula.span] : inner.length > 0 ? inner : parent ? spans[parent.id] : [];
+    const own = formula.span ? [formula.span] : operands.flatMap((operand) => operand.formula.span ?? []);
+    spans[id] = own.length === 0 && parent ? spans[parent.id] : own;
     const label =
       operands.length === 0 ? shorten(nodeText(node), 40) : (captionOf(formula) ?? operatorText(formula));
     return { id, parent: parent?.id, label, spans: spans[id] };

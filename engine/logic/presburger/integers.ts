@@ -15,12 +15,6 @@ export function div(value: bigint, divisor: bigint): bigint {
   return (value - mod(value, divisor)) / divisor;
 }
 
-export function gcd(left: bigint, right: bigint): bigint {
-  let [larger, smaller] = [abs(left), abs(right)];
-  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger;
-}
-
 /** The inverse of a value that is coprime to the modulus. */
 export function inverse(value: bigint, modulus: bigint): bigint {
   let [remainder, nextRemainder] = [modulus, mod(value, modulus)];

@@ -1,4 +1,4 @@
-import { gcd } from './integers';
+import { bigGcd } from '../../core/arithmetic';
 
 export interface Variable {
   /** Its place in the order of tracks. UNPLACED until its first use. */
@@ -61,7 +61,7 @@ export function without(terms: Terms, variable: Variable): Terms {
 }
 
 export function commonDivisor(terms: Terms): bigint {
-  return terms.reduce((divisor, [, coefficient]) => gcd(divisor, coefficient), 0n);
+  return terms.reduce((divisor, [, coefficient]) => bigGcd(divisor, coefficient), 0n);
 }
 
 export function termsKey(terms: Terms): string {

@@ -1,6 +1,6 @@
 import { wordText } from '../../core/prose';
 import { wordOfModel } from '../../logic/mso/convert';
-import { readModel } from '../../logic/mso/model';
+import { readModel } from '../../logic/mso/read-model';
 import { accepts, acceptsCode } from '../../word/accepts';
 import { defineOperation } from '../operation';
 import { wordOption } from '../options';

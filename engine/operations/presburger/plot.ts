@@ -1,10 +1,10 @@
 import { Run } from '../../core/run';
 import type { View } from '../../core/trace/views';
-import { isPlottable, solutionPlot } from '../../logic/presburger/accepts';
 import { DEFAULT_METHOD } from '../../logic/presburger/backends';
 import type { Solutions } from '../../logic/presburger/constructions';
 import type { Problem } from '../../logic/presburger/formula';
 import type { Model } from '../../logic/presburger/linear';
+import { isPlottable, solutionPlot } from '../../logic/presburger/plot';
 import { Solver } from '../../logic/presburger/solver';
 
 /** In ticks: about half a second. */

@@ -7,7 +7,7 @@ import { UnionFind } from '../../core/union-find';
 import { overMinterms } from '../alphabets';
 import { type Moves, normalizedMoves, outgoingLetters, plainMoves } from '../moves';
 import type { Nfa, State } from '../nfa';
-import { incomingEdges } from '../useful';
+import { distancesToAccepting } from '../shortest';
 import { allSettled, IncrementalSteps, incrementalCode, type SizeSample } from './incremental-steps';
 import { classesOf } from './quotient';
 import { mergeClasses, prepared, type Subject, subjectOf } from './subject';
@@ -84,23 +84,6 @@ class Merges {
   }
 }
 
-/** The length of the shortest word that each state accepts. */
-function distancesToAcceptance(dfa: Nfa): Int32Array {
-  const { start, edge, source } = incomingEdges(dfa);
-  const distance = Int32Array.from(dfa.accepting, (isAccepting) => isAccepting - 1);
-  const queue = new IntList();
-  for (let state = 0; state < dfa.stateCount; state++) if (dfa.accepting[state]) queue.push(state);
-  for (let index = 0; index < queue.length; index++) {
-    const state = queue.data[index];
-    for (let at = start[state]; at < start[state + 1]; at++) {
-      if (distance[source[edge[at]]] >= 0) continue;
-      distance[source[edge[at]]] = distance[state] + 1;
-      queue.push(source[edge[at]]);
-    }
-  }
-  return distance;
-}
-
 const DISTINCT = -1;
 /** What is known of pairs only saves work, so it is forgotten before it fills the memory. */
 const MAX_REMEMBERED_PAIRS = 2_000_000;
@@ -127,7 +110,7 @@ class PairSearch {
     private readonly merges: Merges,
     private readonly run: Run,
   ) {
-    this.distance = distancesToAcceptance(dfa);
+    this.distance = distancesToAccepting(dfa);
     this.letters = outgoingLetters(moves, dfa.alphabet.algebra, run);
     this.isSettled = new Uint8Array(dfa.stateCount);
     this.steps = new IncrementalSteps(dfa, this.distance, this.letters);

@@ -1,8 +1,9 @@
 // Rules that remove one existential variable from a conjunction. The deep ones follow Habermehl, Havlena, Hečko, Holík
 // and Lengál, "Algebraic Reasoning Meets Automata in Solving Linear Integer Arithmetic". All hold over the integers.
+import { bigGcd } from '../../../core/arithmetic';
 import type { Run } from '../../../core/run';
 import { type Atom, atomOf, type Formula, type Formulas, isAtom, isLiteral, partsOf, TRUE } from '../formula';
-import { abs, gcd, mod } from '../integers';
+import { abs, mod } from '../integers';
 import {
   add,
   coefficientOf,
@@ -121,13 +122,13 @@ export class Eliminator {
     );
   }
 
-  /** ∃y. t + by = k is t ≡ k mod |b|, and ∃y. t + by ≡ k mod m is t ≡ k mod gcd(b, m). */
+  /** ∃y. t + by = k is t ≡ k mod |b|, and ∃y. t + by ≡ k mod m is t ≡ k mod bigGcd(b, m). */
   private solvable({ terms, constant, modulus }: Atom, variable: Variable): Formula {
     return this.formulas.atom(
       '≡',
       without(terms, variable),
       constant,
-      gcd(coefficientOf(terms, variable), modulus),
+      bigGcd(coefficientOf(terms, variable), modulus),
     );
   }
 

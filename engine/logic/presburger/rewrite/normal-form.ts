@@ -1,6 +1,7 @@
+import { bigGcd } from '../../../core/arithmetic';
 import type { Run } from '../../../core/run';
 import { type Atom, childrenOf, FALSE, type Formula, type Formulas, setSpan, TRUE } from '../formula';
-import { div, gcd, inverse, mod } from '../integers';
+import { div, inverse, mod } from '../integers';
 import { commonDivisor, scaleTerms, type Terms } from '../linear';
 import { visitTallParts } from '../tall';
 
@@ -16,7 +17,7 @@ export function reduced(formulas: Formulas, formula: Formula): Formula {
 }
 
 function reducedCongruence(formulas: Formulas, atom: Atom): Formula {
-  const shared = gcd(commonDivisor(atom.terms), atom.modulus);
+  const shared = bigGcd(commonDivisor(atom.terms), atom.modulus);
   if (atom.constant % shared !== 0n) return FALSE;
   const modulus = atom.modulus / shared;
   if (modulus === 1n) return TRUE;

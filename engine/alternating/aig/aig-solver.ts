@@ -5,7 +5,7 @@ import { type Aig, isNegated, type Literal, nodeOf } from './aig';
 import { operandsOf } from './fold';
 
 /** A graph inside a SAT solver. Only the cones that are asked about get clauses, and the graph may keep growing. */
-export class Cnf {
+export class AigSolver {
   /** By node; 0 where it has no variable yet. */
   private variables = new Int32Array(0);
 
