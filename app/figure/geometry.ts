@@ -81,13 +81,30 @@ function isClearOf(box: Box, point: Point): boolean {
   return box.width === box.height ? distance(box, point) > box.width / 2 + 5 : !isInside(box, point, 4);
 }
 
+/** Graphviz's routes sometimes shoot past a corner and turn back. */
+function withoutHairpins(controls: readonly Point[], source: Point, target: Point): Point[] {
+  const path = [source];
+  for (const next of [...controls, target]) {
+    const turnsBack = ([from, at]: Point[]): boolean =>
+      (at.x - from.x) * (next.x - at.x) + (at.y - from.y) * (next.y - at.y) <
+      -0.7 * distance(from, at) * distance(at, next);
+    while (path.length > 1 && turnsBack(path.slice(-2))) path.pop();
+    path.push(next);
+  }
+  return path.slice(1, -1);
+}
+
 /** Each cubic of Graphviz's route becomes two quadratic curves. */
 function controlsOf(spline: readonly Point[], source: Box, target: Box): Point[] {
   const controls: Point[] = [];
   for (let at = 0; at + 3 < spline.length; at += 3) {
     controls.push(mix(spline[at], spline[at + 1], 0.75), mix(spline[at + 3], spline[at + 2], 0.75));
   }
-  const outside = controls.filter((point) => isClearOf(source, point) && isClearOf(target, point));
+  const outside = withoutHairpins(
+    controls.filter((point) => isClearOf(source, point) && isClearOf(target, point)),
+    source,
+    target,
+  );
   return outside.every((point) => Math.abs(alongAndBeside(source, target, point)[1]) < 1.5) ? [] : outside;
 }
 
@@ -179,7 +196,10 @@ function tidy({ graph, boxes, routes, captions }: Figure): Surroundings {
     boxes: [
       ...boxes.values(),
       ...[...captions.values()].filter((caption) => caption !== own),
-      ...drawn.filter(({ route }) => route !== own).map(({ route, text }) => labelBox(route, text)),
+      // Two labels that touch read as one.
+      ...drawn
+        .filter(({ route, text }) => route !== own && text !== '')
+        .map(({ route, text }) => padded(labelBox(route, text), 6)),
     ],
     spots: drawn.flatMap(({ route, spots }) => (route === own ? [] : spots)),
   });

@@ -12,7 +12,9 @@ export function AlgorithmCard({
       <p>
         <Sentence text={description} />
       </p>
-      <p className="hint">{complexity}</p>
+      <p className="hint">
+        <Sentence text={complexity} />
+      </p>
       <p className="hint">{citation}</p>
     </div>
   );

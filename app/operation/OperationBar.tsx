@@ -74,8 +74,8 @@ function Options({ draft, options }: { draft: Draft; options: Option[] }): React
       {options.filter(isInline).map(field)}
       {tucked.length > 0 && (
         <Popover.Root>
-          <Popover.Trigger className="button">
-            <SlidersHorizontal size={15} aria-hidden /> Options
+          <Popover.Trigger className="button" title="Options">
+            <SlidersHorizontal size={15} aria-hidden /> <span className="beside-icon">Options</span>
           </Popover.Trigger>
           <Popover.Portal>
             <Popover.Content

@@ -14,7 +14,7 @@ export function TopBar(): ReactNode {
   return (
     <header className="top-bar">
       <h1>
-        <img src="icon.svg" alt="" width={26} height={26} /> Nerode
+        <img src="icon.svg" alt="" width={26} height={26} /> <span className="beside-icon">Nerode</span>
       </h1>
       <OperationBar />
       <div className="top-links">

@@ -25,7 +25,8 @@ const MAX_VIEWS_BESIDE_FIGURES = 2;
 /** An answer that has no figure of its own names states of the last step's figures, so it is shown with those. */
 async function figuresForAnswer(report: Report | undefined): Promise<View[]> {
   if (!report || report.result || report.views.length === 0 || report.views.some(asGraph)) return [];
-  if (report.views.length > MAX_VIEWS_BESIDE_FIGURES) return [];
+  if (report.views.length > MAX_VIEWS_BESIDE_FIGURES || report.views.some(({ kind }) => kind === 'chart'))
+    return [];
   const last = await compute.call((api) => api.frame(useRun.getState().stepCount - 1));
   return (last?.views ?? []).map(({ content }) => content).filter((view) => isOnStage(view) && asGraph(view));
 }

@@ -62,7 +62,7 @@ export function GraphPanel({
       </ViewHeading>
       <GraphFigure {...figure} lit={lit} onPick={pick} />
       {graph.nodes.length === 0 && (
-        <p className="view-empty">{everything?.nodes.length ? 'No states yet' : 'No states'}</p>
+        <p className="view-empty">{everything?.nodes.length ? 'Nothing is built yet' : 'No states'}</p>
       )}
     </div>
   );
