@@ -1,13 +1,14 @@
 import { formatCount, plural } from '../core/prose';
 import type { Run } from '../core/run';
-import { MatrixPanel, show, TablePanel } from '../core/trace/changes';
+import { GraphPanel, MatrixPanel, show, TablePanel, TapePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
 import type { MatrixView } from '../core/trace/views';
-import type { Nfa } from '../word/nfa';
+import type { Nfa, State } from '../word/nfa';
+import { nfaGraph } from '../word/picture';
 import { payloadText } from './bytes';
 import { LazyDfa } from './lazy-dfa';
 import { hexDump, percent } from './pictures';
-import { type KeptPayload, keep, type Traffic } from './traffic';
+import { type KeptPayload, keep, type Payload, type Traffic } from './traffic';
 
 export const accuracyCode = pseudocode('Accuracy', {
   start: 'for each payload, run both automata:',
@@ -34,6 +35,7 @@ export interface Accuracy extends Counts {
 const KEPT_PAYLOADS = 100;
 /** Each verdict gets steps for this many payloads. */
 const SHOWN_PAYLOADS = 8;
+const MAX_DRAWN_STATES = 30;
 
 export function precisionOf({ truePositives, falsePositives }: Omit<Counts, 'falseNegatives'>): number {
   return truePositives + falsePositives === 0 ? 1 : truePositives / (truePositives + falsePositives);
@@ -61,7 +63,11 @@ export function accuracy(exact: Nfa, reduced: Nfa, traffic: Traffic, run: Run): 
     const verdict = !isMatch ? 'falsePositives' : isAccepted ? 'truePositives' : 'falseNegatives';
     counts[verdict]++;
     if (!isMatch && wronglyAccepted.length < KEPT_PAYLOADS) wronglyAccepted.push(keep(payload));
-    if (counts[verdict] <= SHOWN_PAYLOADS) run.trace?.step(judged(keep(payload), verdict, counts));
+    if (counts[verdict] <= SHOWN_PAYLOADS) {
+      run.trace?.step(
+        judged(keep(payload), verdict, counts, isDrawn(reduced) && endingOf(reduced, reducedDfa, payload)),
+      );
+    }
   });
   run.trace?.step(ended(counts));
   return { ...counts, wronglyAccepted };
@@ -77,7 +83,6 @@ export function confusionMatrix({
   return {
     kind: 'matrix',
     title: 'Payloads: does the reduced NFA accept?',
-    place: 'stage',
     rowLabels: ['match', 'no match'],
     columnLabels: ['yes', 'no'],
     cells: [truePositives, falseNegatives, falsePositives, rest].map((count, index) => ({
@@ -88,8 +93,26 @@ export function confusionMatrix({
   };
 }
 
+const automaton = new GraphPanel('automaton');
 const matrix = new MatrixPanel('counts');
+const dump = new TapePanel('payload');
 const table = new TablePanel('wrong');
+
+const isDrawn = (nfa: Nfa): boolean => nfa.stateCount <= MAX_DRAWN_STATES;
+
+/** Where the run of a payload ends: at its first match, or else at its last symbol. */
+interface Ending {
+  column: number;
+  active: State[];
+}
+
+function endingOf(nfa: Nfa, dfa: LazyDfa, payload: Payload): Ending {
+  let ending: Ending = { column: 0, active: [...nfa.initial] };
+  dfa.read(payload, (column, active) => {
+    ending = { column, active: [...active] };
+  });
+  return ending;
+}
 
 function countsShown(counts: Counts): Change {
   return show(matrix.view, confusionMatrix(counts));
@@ -99,7 +122,13 @@ function started(exact: Nfa, reduced: Nfa, counts: Counts): Step {
   return {
     line: accuracyCode.start,
     text: `Each payload runs through the exact NFA, with ${plural(exact.stateCount, 'state')}, and the reduced one, with ${formatCount(reduced.stateCount)}.`,
-    changes: [countsShown(counts), table.open('Wrongly accepted', ['Packet', 'Payload'])],
+    changes: [
+      isDrawn(reduced)
+        ? automaton.open('Reduced NFA', nfaGraph(reduced))
+        : show('payload', { ...hexDump({ packet: 0, bytes: new Uint8Array() }), title: 'No packet yet' }),
+      countsShown(counts),
+      table.open('Wrongly accepted', ['Packet', 'Payload']),
+    ],
   };
 }
 
@@ -109,15 +138,18 @@ const VERDICTS: Record<Verdict, { text: string; cell: [number, number] }> = {
   falseNegatives: { text: 'matches a rule, but the other NFA rejects it: a lost match', cell: [0, 1] },
 };
 
-function judged(payload: KeptPayload, verdict: Verdict, counts: Counts): Step {
+function judged(payload: KeptPayload, verdict: Verdict, counts: Counts, ending: Ending | false): Step {
+  const tone = verdict === 'truePositives' ? 'good' : 'bad';
   const [packet, text] = [formatCount(payload.packet), payloadText(payload.bytes)];
   return {
     line: accuracyCode[verdict],
     text: `Packet ${packet}, \`${text}\`, ${VERDICTS[verdict].text}.`,
     changes: [
       show('payload', hexDump(payload)),
+      ending && automaton.focus(ending.active, tone),
+      ending && ending.column <= payload.bytes.length && dump.head(ending.column, 2, tone),
       countsShown(counts),
-      matrix.focus([VERDICTS[verdict].cell], verdict === 'truePositives' ? 'good' : 'bad'),
+      matrix.focus([VERDICTS[verdict].cell], tone),
       verdict === 'falsePositives' && table.put(payload.packet, [packet, text]),
     ],
   };
@@ -132,6 +164,6 @@ function ended(counts: Counts): Step {
   return {
     line: accuracyCode.end,
     text: accuracyText(counts),
-    changes: [countsShown(counts), { view: 'payload', op: 'close' }],
+    changes: [countsShown(counts), matrix.focus([VERDICTS.truePositives.cell, VERDICTS.falsePositives.cell])],
   };
 }

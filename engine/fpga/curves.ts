@@ -1,7 +1,7 @@
-import { formatCount, listText, plural } from '../core/prose';
+import { formatCount, plural } from '../core/prose';
 import type { Run } from '../core/run';
-import { show } from '../core/trace/changes';
-import { type Change, pseudocode, type Step } from '../core/trace/step';
+import { ChartPanel, show, TablePanel } from '../core/trace/changes';
+import { pseudocode, type Step } from '../core/trace/step';
 import type { ChartPoint, ChartView } from '../core/trace/views';
 import type { Nfa } from '../word/nfa';
 import { precisionOf, probabilityOf } from './accuracy';
@@ -102,13 +102,11 @@ export function curveChart(points: readonly CurvePoint[], figure: 'precision' | 
   };
 }
 
+function pointOf(series: string, { name, luts, acceptance }: Candidate): ChartPoint {
+  return { series, x: luts, y: toNumber(acceptance), label: name };
+}
+
 export function frontChart({ points, front }: Curves): ChartView {
-  const pointOf = (series: string, { name, luts, acceptance }: Candidate): ChartPoint => ({
-    series,
-    x: luts,
-    y: toNumber(acceptance),
-    label: name,
-  });
   const beaten = points.filter(({ candidate }) => !front.includes(candidate));
   return {
     kind: 'chart',
@@ -123,34 +121,46 @@ export function frontChart({ points, front }: Curves): ChartView {
   };
 }
 
-function charts(curves: Curves): Change[] {
-  return [
-    show('precision', { ...curveChart(curves.points, 'precision'), place: 'stage' }),
-    show('front', frontChart(curves)),
-  ];
-}
+const precisionChart = new ChartPanel('precision');
+const sizeChart = new ChartPanel('front');
+const table = new TablePanel('measured');
 
 function started(matches: number, payloads: number): Step {
   return {
     line: curvesCode.start,
     text: `The exact NFA accepts ${formatCount(matches)} of ${plural(payloads, 'payload')}; no reduction can pass on fewer.`,
-    changes: charts({ points: [], front: [] }),
+    changes: [
+      show(precisionChart.view, { ...curveChart([], 'precision'), place: 'stage' }),
+      show(sizeChart.view, frontChart({ points: [], front: [] })),
+      table.open('Measured', ['Reduction', 'LUTs', 'Passes on']),
+    ],
   };
 }
 
 function measured(points: CurvePoint[], { nfa }: Reduction, falsePositives: number): Step {
-  const { method, ratio, candidate, precision } = points[points.length - 1];
+  const { method, ratio, candidate, precision, probability } = points[points.length - 1];
+  const [onCurve, bySize] = [{ series: method, x: ratio, y: precision }, pointOf('reduction', candidate)];
   return {
     line: curvesCode.measure,
     text: `At ratio ${ratio}, \`${method}\` leaves ${plural(nfa.stateCount, 'state')} in about ${plural(candidate.luts, 'LUT')}, with ${plural(falsePositives, 'false positive')}: precision ${percent(precision)}.`,
-    changes: charts({ points, front: [] }),
+    changes: [
+      precisionChart.add(onCurve),
+      precisionChart.focus([onCurve]),
+      sizeChart.add(bySize),
+      sizeChart.focus([bySize]),
+      table.put(candidate.name, [candidate.name, formatCount(candidate.luts), percent(probability)]),
+      table.focus([candidate.name], 'new'),
+    ],
   };
 }
 
 function ended(curves: Curves): Step {
+  const names = curves.front.map(({ name }) => name);
+  const span =
+    names.length > 1 ? `from \`${names[0]}\` to \`${names[names.length - 1]}\`` : `\`${names[0]}\``;
   return {
     line: curvesCode.front,
-    text: `Nothing is both smaller and more selective than ${listText(curves.front, ({ name }) => `\`${name}\``)}: this Pareto front is what stages are chosen from.`,
-    changes: charts(curves),
+    text: `Nothing is both smaller and more selective than ${plural(names.length, 'reduction')}, ${span}. Stages are chosen from this Pareto front.`,
+    changes: [show(sizeChart.view, frontChart(curves)), table.focus(names, 'good')],
   };
 }

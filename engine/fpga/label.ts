@@ -53,15 +53,14 @@ export function heatMap(nfa: Nfa, { labels, payloads }: Pick<Labelling, 'labels'
 }
 
 const automaton = new GraphPanel('automaton');
-const TITLE = 'Heat map';
 
 function labellingSteps(nfa: Nfa, labelling: Labelling): Step[] {
   const { payloads, opening } = labelling;
   const labels = new Float64Array(nfa.stateCount);
   const started: Step = {
     line: labelCode.start,
-    text: `Each of the ${plural(nfa.stateCount, 'state')} will count the training payloads that make it active. All start cold.`,
-    changes: [automaton.open(TITLE, graphOf(heatMap(nfa, { labels, payloads })))],
+    text: `Each of the ${plural(nfa.stateCount, 'state')} will count, in its label ℓ, the training payloads that make it active. All start cold.`,
+    changes: [automaton.open('Heat map', graphOf(heatMap(nfa, { labels, payloads })))],
   };
   const warmed = opening.map(({ states, ...payload }): Step => {
     const text = `\`${payloadText(payload.bytes)}\``;
@@ -81,13 +80,24 @@ function labellingSteps(nfa: Nfa, labelling: Labelling): Step[] {
       ],
     };
   });
+  return [started, ...warmed, ended(nfa, labelling, labels)];
+}
+
+/** `shown` has the labels that are on screen. */
+function ended(nfa: Nfa, { labels, payloads, opening }: Labelling, shown: Float64Array): Step {
+  const states = range(nfa.stateCount);
   const rest =
     payloads > opening.length ? `After ${plural(payloads - opening.length, 'more payload')}` : 'In the end';
-  const cold = range(nfa.stateCount).filter((state) => labelling.labels[state] === 0);
-  const ended: Step = {
+  const least = labels.reduce((low, label) => Math.min(low, label), payloads);
+  const coldest = states.filter((state) => labels[state] === least);
+  return {
     line: labelCode.end,
-    text: `${rest}, ${cold.length > 0 ? `no payload has reached ${listText(cold, nfa.name)}` : 'every state has been active'}. The colours follow the logarithm of ℓ.`,
-    changes: [automaton.open(TITLE, graphOf(heatMap(nfa, labelling))), { view: 'payload', op: 'close' }],
+    text: `${rest}, ${listText(coldest, nfa.name)} ${coldest.length === 1 ? 'is' : 'are'} coldest, with ${formatCount(least)} of ${plural(payloads, 'payload')}. The colours follow the logarithm of ℓ.`,
+    changes: [
+      ...states
+        .filter((state) => labels[state] !== shown[state])
+        .map((state) => automaton.update(state, heatMarks(labels[state], payloads))),
+      automaton.focus(coldest),
+    ],
   };
-  return [started, ...warmed, ended];
 }

@@ -3,7 +3,7 @@ import { formatCount, listText, plural, setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, type IdPair, TablePanel } from '../core/trace/changes';
 import type { Graph } from '../core/trace/graph-source';
-import { pseudocode, type Step } from '../core/trace/step';
+import { type Change, pseudocode, type Step } from '../core/trace/step';
 import type { Nfa, State } from '../word/nfa';
 import { nfaGraph } from '../word/picture';
 import { byteSets, payloadText, symbolText } from './bytes';
@@ -51,12 +51,13 @@ const automaton = new GraphPanel('automaton');
 const gates = new GraphPanel('gates');
 const costs = new TablePanel('luts');
 const ring = new TablePanel('ring');
+const answers = new TablePanel('answers');
 
 function decoded({ nfa, decoders }: Circuit, title: string): Step {
   const sets = listText(decoders, (guard) => `\`${byteSets.describe(guard)}\``);
   return {
     line: pipelineCode.decoders,
-    text: `Leaving out Σ, the edges read ${plural(decoders.length, 'distinct byte set')} (${sets}). Each gets one decoder, which all its edges share.`,
+    text: `Leaving out Σ, which is any byte, the edges read ${plural(decoders.length, 'distinct byte set')} (${sets}). Each gets one decoder, which all its edges share.`,
     changes: [
       automaton.open(title, nfaGraph(nfa)),
       costs.open('LUTs of one lane, estimated', ['Part', 'LUTs']),
@@ -64,6 +65,7 @@ function decoded({ nfa, decoders }: Circuit, title: string): Step {
         plural(decoders.length, 'decoder'),
         formatCount(LUTS_A_DECODER * decoders.length),
       ]),
+      costs.focus(['decoders'], 'new'),
     ],
   };
 }
@@ -112,7 +114,7 @@ function wired(circuit: Circuit, state: State): Step {
     changes: [
       automaton.focus([state]),
       automaton.focusEdges(sources.map((source): IdPair => [source, state])),
-      gates.open(`Logic of ${name(state)}`, gatesOf(circuit, state)),
+      gates.open(`Logic of ${name(state)}`, { ...gatesOf(circuit, state), place: 'side' }),
       costs.put(state, [name(state), String(stateLuts(terms))]),
       costs.focus([state]),
     ],
@@ -161,6 +163,10 @@ function flightsOf(nfa: Nfa, lanes: number, traffic: Traffic, run: Run): Flight[
   return flights;
 }
 
+function answerRow({ packet, bytes }: Flight, answer: string): Change {
+  return answers.put(packet, [String(packet), payloadText(bytes, 16), answer], { group: packet });
+}
+
 /** The packet in slot s has its byte i read in cycle s + i, by copy i mod k. */
 function ringSteps({ circuit: { nfa }, lanes, luts }: Pipeline, flights: readonly Flight[]): Step[] {
   const idle = (lane: number): string[] => [`copy ${lane}`, '–', '', ''];
@@ -171,8 +177,17 @@ function ringSteps({ circuit: { nfa }, lanes, luts }: Pipeline, flights: readonl
   );
   const opening: Step = {
     line: pipelineCode.ring,
-    text: `With ${plural(lanes, 'lane')} the ring takes about ${plural(luts, 'LUT')} and reads ${plural(lanes, 'byte')} a cycle. In go ${packets}.`,
-    changes: [costs.close(), ring.open('The ring', ['Lane', 'Packet', 'Reads', 'Hands on'], { rows })],
+    text: `With ${plural(lanes, 'lane')} the ring takes about ${plural(luts, 'LUT')} and reads ${plural(lanes, 'byte')} a cycle. In ${flights.length === 1 ? 'goes' : 'go'} ${packets}.`,
+    changes: [
+      costs.close(),
+      ring.open('The ring', ['Lane', 'Packet', 'Reads', 'Hands on'], { rows }),
+      answers.open('Packets', ['Packet', 'Payload', 'Answer']),
+      ...flights.map((flight) => answerRow(flight, '')),
+      answers.focus(
+        flights.map(({ packet }) => packet),
+        'new',
+      ),
+    ],
   };
   const answeredAt = flights.map(({ bytes }, slot) => slot + lanes * Math.ceil(bytes.length / lanes));
   const cycles = range(Math.min(SHOWN_CYCLES, Math.max(-1, ...answeredAt) + 1)).map((cycle): Step => {
@@ -188,14 +203,13 @@ function ringSteps({ circuit: { nfa }, lanes, luts }: Pipeline, flights: readonl
         },
       ];
     });
+    const answered = flights.filter((_, slot) => answeredAt[slot] === cycle);
     const events = [
       ...reading.map(({ packet, lane, byte }) => `copy ${lane} reads \`${byte}\` of packet ${packet}`),
-      ...flights
-        .filter((_, slot) => answeredAt[slot] === cycle)
-        .map(
-          ({ packet, matches }) =>
-            `the answer for packet ${packet} is out: ${matches ? 'a match' : 'no match'}`,
-        ),
+      ...answered.map(
+        ({ packet, matches }) =>
+          `the answer for packet ${packet} is out: ${matches ? 'a match' : 'no match'}`,
+      ),
     ];
     return {
       line: pipelineCode.cycle,
@@ -208,6 +222,10 @@ function ringSteps({ circuit: { nfa }, lanes, luts }: Pipeline, flights: readonl
           }),
         ),
         automaton.focus(reading.flatMap(({ active }) => [...active])),
+        ...answered.flatMap((flight) => [
+          answerRow(flight, flight.matches ? 'match' : 'no match'),
+          answers.focus([flight.packet], flight.matches ? 'good' : 'active'),
+        ]),
       ],
     };
   });

@@ -121,7 +121,7 @@ export class ScanSteps {
     this.run.trace?.step({
       line: scanCode.end,
       text: `${rest}In all, ${formatCount(count)} of ${plural(payloads, 'payload')} ${count === 1 ? 'matches' : 'match'}.`,
-      changes: Array.from(hits.keys(), (cause) => hitRow(cause, hits)),
+      changes: [...Array.from(hits.keys(), (cause) => hitRow(cause, hits)), table.focus(hits.keys(), 'good')],
     });
   }
 }

@@ -77,6 +77,7 @@ export class StageSteps {
       changes: [
         table.open('Costs', columns, { place: 'stage' }),
         ...alone.map((chain, index) => row(index, chain)),
+        table.focus(alone.keys(), 'new'),
         show(FUNNEL, funnelOf(alone[0])),
       ],
     });
@@ -110,7 +111,7 @@ export class StageSteps {
     this.run.trace?.step({
       line: stagesCode.end,
       text: winner
-        ? `Of all that ${constraintText(this.demands)}, ${chainText(winner)} has the ${goal}.`
+        ? `${chainText(winner)} ${constraintText(this.demands)}, and has the ${goal} of all such chains.`
         : `No chain ${constraintText(this.demands)}.`,
       changes: [
         table.mark(unfit, 'faded'),

@@ -27,6 +27,8 @@ export interface Outcome {
   /** What the page shows of the answer besides the result. The command line never builds it. */
   views?: () => View[];
   attachments?: Attachment[];
+  /** The operations to suggest next, where those of the operation do not suit this answer. */
+  next?: string[];
   /** The algorithm that answered, where a portfolio chose one. */
   algorithm?: string;
 }

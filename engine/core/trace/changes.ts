@@ -1,6 +1,6 @@
 // Builders of changes. A panel is only a name: `const dfa = new GraphPanel('dfa')`, then `dfa.addNode(…)` in a step.
 // `mark` lasts; `focus` holds for one step. Opening a panel again starts it afresh.
-import { cellKey, edgeKey, idKey } from './items';
+import { cellKey, edgeKey, idKey, keyOf } from './items';
 import type { Change } from './step';
 import type {
   Cell,
@@ -193,6 +193,10 @@ export class ChartPanel extends Panel {
 
   add(point: ChartPoint): Change {
     return this.putting(point);
+  }
+
+  focus(points: readonly ChartPoint[], tone: Tone = 'active'): Change {
+    return this.focusing(points.map(keyOf), tone);
   }
 }
 

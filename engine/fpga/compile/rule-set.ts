@@ -97,15 +97,17 @@ function started(rules: readonly Rule[]): Step {
     changes: [
       automaton.open('NFA'),
       automaton.addNode({ id: START, label: defaultName(START), initial: true }),
+      automaton.focus([START], 'new'),
       table.open('Rules', ['Rule', 'New states', 'Shared']),
     ],
   };
 }
 
 function ruleRead(rule: Rule, index: number): Step {
+  const regex = shorten(regexText(rule), 120);
   return {
     line: compileCode.regex,
-    text: `The rule on line ${rule.line} asks for a payload that begins with \`${shorten(regexText(rule), 120)}\`, where Σ is any byte.`,
+    text: `The rule on line ${rule.line} asks for a payload that begins with \`${regex}\`${regex.includes('Σ') ? ', where Σ is any byte' : ''}.`,
     changes: [
       table.put(index, [shorten(rule.name, 24), '', ''], { spans: [rule.span] }),
       table.focus([index]),

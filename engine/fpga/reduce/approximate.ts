@@ -2,11 +2,11 @@ import { inputError } from '../../core/errors';
 import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel } from '../../core/trace/changes';
+import { graphOf } from '../../core/trace/graph-source';
 import type { CodeLine, Step } from '../../core/trace/step';
 import type { Nfa } from '../../word/nfa';
-import { nfaGraph } from '../../word/picture';
 import { ceiling, decimal, fraction, times } from '../fraction';
-import { type Labelling, labelStates } from '../label';
+import { heatMap, type Labelling, labelStates } from '../label';
 import { PassMemo, type Traffic } from '../traffic';
 import { cleanUp } from './clean-up';
 import { type Ceilings, merge, mergeCode } from './merge';
@@ -72,10 +72,15 @@ function sameAsBefore(fresh: Nfa, exact: Nfa, training: Traffic, ceilings: Ceili
 const automaton = new GraphPanel('automaton');
 
 function started(exact: Nfa, size: number, line: CodeLine): Step {
+  const states = plural(exact.stateCount, 'state');
+  const room =
+    size < exact.stateCount ? `Of ${states}, ${size} may stay.` : `The ratio has room for all ${states}.`;
+  // With its captions the automaton is laid out as in the steps that follow.
+  const coldMap = heatMap(exact, { labels: new Float64Array(exact.stateCount), payloads: 0 });
   return {
     line,
-    text: `Of ${plural(exact.stateCount, 'state')}, ${size} may stay. The training traffic will show which ones matter.`,
-    changes: [automaton.open('NFA', nfaGraph(exact))],
+    text: `${room} The training traffic will show which ones matter.`,
+    changes: [automaton.open('NFA', graphOf(coldMap))],
   };
 }
 

@@ -117,7 +117,7 @@ function collapsed(nfa: Nfa, members: State[], label: string, accepting: boolean
   const initial = members.some((state) => nfa.initial.includes(state));
   return {
     line: mergeCode.collapse,
-    text: `The class of ${plural(members.length, 'state')}, ${listText(members, nfa.name)}, collapses into one${accepting ? ' accepting state' : ''}; the edges inside it become a loop.`,
+    text: `The class of ${plural(members.length, 'state')}, ${listText(members, nfa.name)}, collapses into the ${accepting ? 'accepting ' : ''}state ${label}; the edges inside it become a loop.`,
     changes: [
       automaton.merge(members, members[0]),
       automaton.update(members[0], { label, accepting, initial }),

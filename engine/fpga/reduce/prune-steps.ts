@@ -65,6 +65,7 @@ export class PruneSteps {
       changes: [
         automaton.open('NFA', graphOf(picture)),
         table.open('Ranking', ['Rank', 'State', ...(labelling ? ['ℓ'] : []), 'Depth'], { rows }),
+        table.focus(ranking.slice(0, size), 'good'),
       ],
     });
   }
@@ -127,7 +128,7 @@ export class PruneSteps {
         : '';
     this.run.trace?.step({
       line: this.code.remove,
-      text: `${formatCount(nfa.stateCount - removed.length)} of ${plural(nfa.stateCount, 'state')} remain, and no match is lost.${bound}`,
+      text: `${formatCount(nfa.stateCount - removed.length)} of ${plural(nfa.stateCount, 'state')} ${nfa.stateCount - removed.length === 1 ? 'remains' : 'remain'}, and no match is lost.${bound}`,
       changes: [automaton.remove(removed), automaton.focus(border)],
     });
   }

@@ -79,7 +79,7 @@ const scanOperation = defineOperation({
         return {
           count,
           details: { packets, payloads },
-          summary: `${plural(count, 'packet matches', 'packets match')}, of ${formatCount(payloads)} with a payload and ${formatCount(packets)} in all.`,
+          summary: `${plural(count, 'packet matches', 'packets match')}, of ${formatCount(payloads)} with a payload${packets > payloads ? ` and ${formatCount(packets)} in all` : ''}.`,
           views: () => scanViews(found),
         };
       },

@@ -88,7 +88,8 @@ function planned(candidates: readonly Candidate[], demands: Demands, run: Run): 
       output,
       chain: stagesOf(chain).map(({ candidate: { name }, ...figures }) => ({ name, ...figures })),
     },
-    attachments: candidate.built ? [archiveOf(chain, 1)] : [],
+    // A table of costs holds no automata, and so leads to no VHDL.
+    ...(candidate.built ? { attachments: [archiveOf(chain, 1)] } : { next: [] }),
   };
 }
 

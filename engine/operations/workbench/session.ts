@@ -115,7 +115,7 @@ export class Session<Content> {
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
         attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
-        next: entry?.operation.next ?? [],
+        next: outcome.next ?? entry?.operation.next ?? [],
       };
     });
     // A text that is broken for a moment should not take the last run off the screen.
