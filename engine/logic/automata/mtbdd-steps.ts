@@ -18,16 +18,10 @@ export interface MtbddSteps {
 
 const diagram = new GraphPanel('diagram');
 
-function showDiagram(
-  store: Diagrams,
-  root: Diagram,
-  state: number,
-  names: TrackNames,
-  place: 'side' | 'stage',
-): Change {
+function showDiagram(store: Diagrams, root: Diagram, state: number, names: TrackNames): Change {
   return diagram.open(`BDD of ${defaultName(state)}`, {
     ...transitionPicture(store, root, state, names),
-    place,
+    place: 'side',
   });
 }
 
@@ -91,7 +85,7 @@ export function productSteps({
         text,
         changes: [
           ...construction.expand(state, edges, values.length),
-          showDiagram(store, root, state, names, 'side'),
+          showDiagram(store, root, state, names),
         ],
       };
     },
@@ -132,7 +126,7 @@ export function projectionSteps({
   return {
     started: (line) => ({
       line,
-      text: `Without the track of ${erased} a letter can lead to several states, so the result follows sets of them, from {q0}. A set drops the sink with the least value, and shrinks to the sink with the greatest.`,
+      text: `Without the track of ${erased} a letter can lead to several states, so the result follows sets of them, from {q0}. A sink that adds nothing to a set is left out, and one that settles its value stands alone.`,
       changes: construction.open([operand('Operand', dfa, names)], titleWithTracks('Projection', kept)),
     }),
     expanded(line, state, root) {
@@ -142,7 +136,7 @@ export function projectionSteps({
         text: `${construction.name(state)} unites the BDDs of its members: ${construction.edgesText(edges, reached.length)}.`,
         changes: [
           ...construction.expand(state, edges, reached.length),
-          showDiagram(store, root, state, kept, 'stage'),
+          showDiagram(store, root, state, kept),
         ],
       };
     },

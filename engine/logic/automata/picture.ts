@@ -5,6 +5,7 @@ import { diagramGraph } from '../../algebra/bdd/picture';
 import { cover, cubeText, formulaText } from '../../algebra/bdd/text';
 import { range } from '../../core/int-list';
 import { formatCount, shorten } from '../../core/prose';
+import type { IdPair } from '../../core/trace/changes';
 import type { Graph } from '../../core/trace/graph-source';
 import type { GraphEdge, GraphNode } from '../../core/trace/views';
 import { defaultName } from '../../word/nfa';
@@ -78,6 +79,12 @@ export function dfaPicture({ store, roots, values }: Dfa, names: TrackNames): Pi
 export function transitionPicture(store: Diagrams, root: Diagram, state: number, names: TrackNames): Picture {
   const roots = [{ diagram: root, label: `from ${defaultName(state)}` }];
   return diagramGraph(store, roots, { variable: (track) => names[track], leaf: defaultName });
+}
+
+/** The edges of the picture between one state of a path and the next. */
+export function edgesAlong({ edges }: Picture, path: readonly number[]): IdPair[] {
+  const moves = new Set(path.slice(1).map((to, index) => `${path[index]} ${to}`));
+  return edges.filter(({ from, to }) => moves.has(`${from} ${to}`)).map(({ from, to }) => [from, to]);
 }
 
 /** "Product (tracks x y X)". */

@@ -23,12 +23,14 @@ const colour = (blocks: number[][]): Change[] => blocks.map((block, index) => au
 
 export class RefinementSteps {
   private blocks: number[][] = [];
+  private drawnCount = 0;
 
   started(line: CodeLine, title: string, picture: Picture, blockOf: Blocks): Step {
     this.blocks = membersOf(blockOf);
+    this.drawnCount = picture.nodes.length;
     return {
       line,
-      text: `States with the same value start in one block: ${blocksText(this.blocks)}.`,
+      text: `States start in one block for each truth value: ${blocksText(this.blocks)}.`,
       changes: [automaton.open(title, picture), ...colour(this.blocks)],
     };
   }
@@ -63,7 +65,11 @@ export class RefinementSteps {
     return {
       line,
       text: `${what}. ${remark ? `${remark} ` : ''}The minimal automaton has ${plural(picture.nodes.length, 'state')}.`,
-      changes: [minimal.open('Minimal automaton', picture), automaton.focus(merging.flat())],
+      changes: [
+        (merging.length > 0 || picture.nodes.length < this.drawnCount) &&
+          minimal.open('Minimal automaton', picture),
+        automaton.focus(merging.flat()),
+      ],
     };
   }
 }

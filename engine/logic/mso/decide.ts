@@ -5,7 +5,7 @@ import type { Step } from '../../core/trace/step';
 import { defaultName } from '../../word/nfa';
 import type { Placed } from '../automata/dfa';
 import { currentAutomaton } from '../automata/formula-steps';
-import { titleWithTracks } from '../automata/picture';
+import { edgesAlong, titleWithTracks } from '../automata/picture';
 import { ACCEPT, REJECT, TRUTH_NAMES, type Truth, type Valued } from '../automata/truth';
 import type { Backend, Letter } from './backend';
 import { conjunctsOf, disjunctsOf, type Formula, not } from './formula';
@@ -127,12 +127,14 @@ function searchAutomaton<Automaton extends Valued>(
       ? `The nearest ${TRUTH_NAMES[value]} state is ${nearest}`
       : `No ${TRUTH_NAMES[value]} state can be reached`;
     const { changes = [], ...step } = answered(model, meaning, how, problem);
+    const tone = meaning === ACCEPT ? 'good' : 'bad';
     const shown = [
       currentAutomaton.open(titleWithTracks('Automaton', names), picture),
       currentAutomaton.focus(
         states.filter((state) => state < picture.nodes.length),
-        meaning === ACCEPT ? 'good' : 'bad',
+        tone,
       ),
+      currentAutomaton.focusEdges(edgesAlong(picture, states), tone),
     ];
     const question = {
       prompt: `Is there a word that makes the formula ${TRUTH_NAMES[meaning]}?`,

@@ -127,7 +127,7 @@ export class Induction<Automaton extends Valued> {
         node,
         inductionCode.restrict,
         () => ({ ...operand, values }),
-        () => 'turns the false states of its operand into ⊥',
+        () => 'turns the false states of its operand into ⊥, for “don’t care”',
       );
     }
     const values = raiseValues(operand.values, (state) => this.backend.successors(operand, state), ACCEPT);
@@ -317,17 +317,18 @@ export class Induction<Automaton extends Valued> {
   }
 
   private started(): Step {
-    const { hasBooleanLetter, isTwoValued, logic } = this.problem;
+    const { free, hasBooleanLetter, isTwoValued, logic } = this.problem;
+    const variables = free.length > 0 ? `here ${listText(free, ({ name }) => `\`${name}\``)}` : 'here none';
     const encoding =
       logic === 'ltlf'
         ? 'Each temporal operator becomes a quantifier over positions, and a word has one track for each proposition and position'
-        : `A word has one track for each free variable, a position being the first 1 on its track${hasBooleanLetter ? ', and its first letter holds the Booleans' : ''}`;
+        : `A word has a track of bits for each free variable (${variables}); a position is the first 1 on its track${hasBooleanLetter ? ', and its first letter holds the Booleans' : ''}`;
     const form = isTwoValued
       ? 'with its quantifiers moved inwards'
       : 'with a restriction at each occurrence of a variable';
     return {
       line: inductionCode.start,
-      text: `${encoding}. The tree shows the formula ${form}.`,
+      text: `${encoding}. The tree shows the formula ${form}. On edges, X will be either bit.`,
       changes: this.steps.open(treeNodes(this.plan)),
     };
   }

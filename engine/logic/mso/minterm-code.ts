@@ -74,14 +74,20 @@ export class MintermCode {
     const count = plural(minterms.length, 'minterm');
     if (predicate !== undefined) {
       const inside = rows.filter(({ id }) => letters.intersects(minterms[id], predicate)).map(({ id }) => id);
-      const text = `Splitting by \`${letters.describe(predicate)}\` leaves ${count}, and the predicate is a union of some of them.`;
+      const text = `Splitting by \`${letters.describe(predicate)}\` leaves ${count}, and the predicate is ${inside.length === 1 ? 'the marked one' : 'the union of the marked ones'}.`;
       return { line: mintermCode.split, text, changes: [...changes, table.focus(inside)] };
     }
     const tracks = width === 0 ? 'no track' : `${plural(width, 'track')}, ${listText(this.trackNames)}`;
     return {
       line: mintermCode.encode,
       text: `To number ${count} takes ${tracks}. From here on, a letter is its code.`,
-      changes,
+      changes: [
+        ...changes,
+        table.focus(
+          rows.map(({ id }) => id),
+          'new',
+        ),
+      ],
     };
   }
 }

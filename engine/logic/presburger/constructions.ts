@@ -109,7 +109,7 @@ export class Constructions {
       erased.includes(variable) ? ERASED : free.indexOf(variable),
     );
     const text = (): string =>
-      `Erasing ${namesText(erased)} and determinizing gives the long encodings for ${quoted(node)}`;
+      `Erasing ${namesText(erased)} and determinizing gives an automaton for ${quoted(node)} that may still miss short words`;
     const projected = this.construct(node, inductionCode.project, free, text, [operand], () =>
       backend.project(operand.dfa, newTracks, this.run, namesOf(operand.free)),
     );
@@ -135,7 +135,7 @@ export class Constructions {
   private close(node: Formula, { dfa, free }: Solutions): Solutions {
     const isNatural = this.domain === 'naturals';
     const text = (): string =>
-      `The ${isNatural ? 'zero' : 'pad'} closure adds the encodings too short for the erased numbers`;
+      `The ${isNatural ? 'zero' : 'pad'} closure adds the words that were too short to hold the erased numbers`;
     return this.construct(node, inductionCode.close, free, text, [{ dfa, free }], () =>
       isNatural
         ? zeroClosure(dfa, namesOf(free), this.run)
@@ -190,7 +190,7 @@ export class Constructions {
     return this.steps.built({
       line,
       node: node.id,
-      formula: formulaText(node),
+      formula: line === inductionCode.close ? '… closed under padding' : formulaText(node),
       text,
       title: titleWithTracks(formulaText(node, 40), names),
       picture: dfaPicture(dfa, names),

@@ -59,7 +59,7 @@ export class Induction {
     this.shown.clear();
     this.run.trace?.step({
       line: inductionCode.walk,
-      text: `Each subformula of ${quoted(root)} now gets an automaton that reads its variables in binary, lowest bit first.`,
+      text: `Each subformula of ${quoted(root)} now gets an automaton that reads its variables in binary, lowest bit first. On edges, X is either bit.`,
       changes: this.constructions.steps.open(formulaTree(root)),
     });
     return this.visit(root);

@@ -2,7 +2,7 @@ import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { show } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
-import { currentAutomaton, MAX_EXPLAINED_STATES } from '../automata/formula-steps';
+import { currentAutomaton, formulaFigure, MAX_EXPLAINED_STATES } from '../automata/formula-steps';
 import { shortestWord } from '../automata/shortest-word';
 import { ACCEPT } from '../automata/truth';
 import { searchRows } from './automata/lazy-search';
@@ -90,9 +90,10 @@ export class Solver {
     if (!this.method.preprocesses) return formula;
     run.trace?.step({
       line: inductionCode.rewrite,
-      text: `Before any automaton is built, rules simplify ${quoted(this.induction.shownForm(formula))} where they can.`,
+      text: `Before any automaton is built, rules simplify ${quoted(this.induction.shownForm(formula))} where they can.${this.problem.domain === 'naturals' ? ' For the rules, each natural number brings its bound `≥ 0`.' : ''}`,
       changes: [
         show('formula', { kind: 'tree', title: 'Formula', nodes: formulaTree(formula), pinned: true }),
+        formulaFigure(formulaTree(formula, MAX_SHOWN_NODES)),
       ],
     });
     return run.call(() => this.rewriter.rewrite(formula));
@@ -263,5 +264,9 @@ const MAX_SHOWN_NODES = 200;
 
 function searching(line: CodeLine, text: string, formula: Formula): Step {
   const nodes = formulaTree(formula, MAX_SHOWN_NODES);
-  return { line, text, changes: [show('formula', { kind: 'tree', title: 'Still to solve', nodes })] };
+  return {
+    line,
+    text,
+    changes: [show('formula', { kind: 'tree', title: 'Still to solve', nodes }), formulaFigure(nodes)],
+  };
 }

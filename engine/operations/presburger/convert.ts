@@ -2,12 +2,13 @@ import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { show } from '../../core/trace/changes';
 import { graphOf } from '../../core/trace/graph-source';
+import type { Step } from '../../core/trace/step';
 import type { GraphView } from '../../core/trace/views';
 import { writeDot } from '../../formats/dot/write';
 import { currentAutomaton } from '../../logic/automata/formula-steps';
 import { titleWithTracks } from '../../logic/automata/picture';
 import { DEFAULT_METHOD, type Method } from '../../logic/presburger/backends';
-import { inductionCode } from '../../logic/presburger/constructions';
+import { inductionCode, type Solutions } from '../../logic/presburger/constructions';
 import { compactGraph, wordAutomaton } from '../../logic/presburger/export';
 import type { Problem } from '../../logic/presburger/formula';
 import { Solver } from '../../logic/presburger/solver';
@@ -21,6 +22,19 @@ import { plotViews } from './plot';
 
 const MAX_COMPACT_STATES = 500;
 
+function answered(stateCount: number, { dfa }: Solutions, graph: GraphView | undefined): Step {
+  const opening = stateCount < dfa.values.length ? 'Without its rejecting sink the' : 'The';
+  const star = graph?.edges.some(({ label }) => label.includes('*')) ? ' A `*` is either bit.' : '';
+  const colours = graph?.nodes.some(({ group }) => group !== undefined)
+    ? ' States on a common cycle share a colour.'
+    : '';
+  return {
+    line: inductionCode.answer,
+    text: `${opening} automaton of the solutions has ${plural(stateCount, 'state')}.${star}${colours}`,
+    changes: [graph && show(currentAutomaton.view, graph)],
+  };
+}
+
 function convert(problem: Problem, method: Method, run: Run): Outcome {
   const { declared } = problem;
   const solutions = new Solver(problem, method, run).solutions();
@@ -31,11 +45,7 @@ function convert(problem: Problem, method: Method, run: Run): Outcome {
     kind: 'graph',
     title: titleWithTracks('Solutions', namesOf(declared)),
   });
-  run.trace?.step({
-    line: inductionCode.answer,
-    text: `Without its rejecting sink the automaton has ${plural(nfa.stateCount, 'state')}. A \`*\` is either bit, and states that lie on a common cycle share a colour.`,
-    changes: [isDrawable && show(currentAutomaton.view, compact())],
-  });
+  run.trace?.step(answered(nfa.stateCount, solutions, isDrawable ? compact() : undefined));
   const dot = {
     name: 'solutions.dot',
     title: 'DOT with don’t-care bits and components',
@@ -44,7 +54,11 @@ function convert(problem: Problem, method: Method, run: Run): Outcome {
   return {
     result: wordKind.of(nfa),
     details: { tracks: namesOf(declared) },
-    views: () => [...(isDrawable ? [compact()] : []), ...plotViews(problem, solutions)],
+    // With one track, the compact picture would repeat the result's own.
+    views: () => [
+      ...(isDrawable && declared.length > 1 ? [compact()] : []),
+      ...plotViews(problem, solutions),
+    ],
     attachments: isDrawable ? [dot] : [],
   };
 }

@@ -35,11 +35,11 @@ export class AtomSteps {
     const { atom, domain } = this.residuals;
     const ending =
       domain === 'naturals'
-        ? 'It accepts if that is true of 0'
-        : 'A column leads to ✓ if it is right as the sign column';
+        ? 'It accepts if that holds when they are all 0'
+        : 'A column of bits also leads to ✓ if it may be the last, whose weight is negative';
     return {
       line: code.start,
-      text: `A state is what the remaining bits must satisfy, at first \`${atomText(atom)}\`. ${ending}.`,
+      text: `A state is what the remaining bits must satisfy, at first \`${atomText(atom)}\`, and is named by ${atom.relation === '≡' ? 'its residue and modulus' : 'its right-hand side'}. ${ending}.`,
       changes: [
         graph.open(titleWithTracks(atomText(atom), namesOf(atom.free))),
         worklist.open('Worklist', ['State', 'Still to satisfy']),
@@ -60,11 +60,11 @@ export class AtomSteps {
     const ends = domain === 'integers' && mayEnd(move);
     const isLast = index === this.classes.sums.length - 1;
     const ending = ends
-      ? ` As a sign column it is worth ${numberText(-sum)}, which satisfies the atom, so it also leads to ✓.`
+      ? ` As the last column it is worth ${numberText(-sum)}, which satisfies the atom, so it also leads to ✓.`
       : '';
     return {
       line: atom.relation === '≡' ? code[from.modulus % 2n === 0n ? 'even' : 'odd'] : code[atom.relation],
-      text: `In state ${this.name(from)}, \`${label}\` gives the sum ${numberText(sum)}: ${this.calculation(from, sum, to)}.${ending}`,
+      text: `In state ${this.name(from)}, \`${label}\` makes the left side ${numberText(sum)}: ${this.calculation(from, sum, to)}.${ending}`,
       question: to && this.question(from, label, to),
       changes: [
         ...this.reveal(),

@@ -62,7 +62,10 @@ export function zeroGrew(state: number, target: number): Step {
 export function zeroFinished(count: number): Step {
   return {
     line: zeroCode.end,
-    text: `No other state reaches an accepting one by zero columns. The closure made ${plural(count, 'state')} accept.`,
+    text:
+      count === 0
+        ? 'Zero columns lead from no rejecting state to an accepting one, so the closure changes nothing.'
+        : `No other state reaches an accepting one by zero columns. The closure made ${plural(count, 'state')} accept.`,
   };
 }
 

@@ -47,6 +47,8 @@ export class DerivativeSteps {
         states.open('States', ['State', 'Disjunction']),
         ...this.reveal(0, accepts, [FIRST_DISJUNCT]),
         this.disjunction(0, [FIRST_DISJUNCT], []),
+        graph.focus([0]),
+        states.focus([0]),
       ],
     };
   }

@@ -21,7 +21,7 @@ export type Rule = keyof typeof rewriteCode;
 
 export const RULE_NAMES: Record<Rule, string> = {
   negate: 'Negation inwards',
-  reduce: 'Lowest terms',
+  reduce: 'Normal form',
   intervals: 'Intervals',
   scope: 'Quantifier inwards',
   substitute: 'Substitution',
