@@ -109,7 +109,7 @@ class RunSteps {
       text: `The root has ${stateSetText(automaton, sets, set)}, ${verdict}.`,
       changes: [
         drawing.focus([0], finals.length > 0 ? 'good' : 'bad'),
-        graph.focus(sets.members(set), 'bad'),
+        graph.focus(sets.members(set), finals.length > 0 ? 'active' : 'bad'),
         graph.focus(finals, 'good'),
       ],
     };

@@ -199,7 +199,7 @@ export function overOneAlphabet(left: TreeAutomaton, right: TreeAutomaton): [Tre
 export function allTrees(alphabet: RankedAlphabet, run: Run): TreeAutomaton {
   const rules = new RuleList(run);
   alphabet.symbols.forEach(({ arity }, symbol) => rules.add(symbol, new Int32Array(arity), 0));
-  return new TreeAutomaton(alphabet, { final: Uint8Array.of(1), name: () => 'any' }, rules.finish());
+  return new TreeAutomaton(alphabet, { final: Uint8Array.of(1), name: () => 't' }, rules.finish());
 }
 
 /** Merges the states of each class. A class is final if a member is. */

@@ -1,4 +1,5 @@
 import { PairTable } from '../core/pair-table';
+import { listText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
@@ -18,7 +19,7 @@ import {
 } from './picture';
 import { Post } from './post';
 import { SetTable } from './set-table';
-import { trimQuietly } from './trim';
+import { trimQuietly, uselessStates } from './trim';
 
 export const differenceCode = pseudocode('Difference', {
   start: 'a state is a pair ⟨p,S⟩: p of A, S a subset of B',
@@ -77,8 +78,9 @@ export function difference(first: TreeAutomaton, second: TreeAutomaton, run: Run
   }
 
   const states = statesOf(pairs.size, steps.isFinal, steps.name);
-  const result = trimQuietly(new TreeAutomaton(left.alphabet, states, rules.finish()), run);
-  run.trace?.step(steps.trimmed(result));
+  const whole = new TreeAutomaton(left.alphabet, states, rules.finish());
+  const result = trimQuietly(whole, run);
+  run.trace?.step(steps.trimmed(result, uselessStates(whole, run)));
   return result;
 }
 
@@ -141,11 +143,15 @@ class DifferenceSteps {
     };
   }
 
-  trimmed(result: TreeAutomaton): Step {
+  trimmed(result: TreeAutomaton, useless: number[]): Step {
+    const loss =
+      useless.length > 0
+        ? `No final pair lies above ${listText(useless, this.name)}, and without that`
+        : 'Each pair leads to a final one, so';
     return {
       line: differenceCode.trim,
-      text: `Without the pairs that lead to no final pair, the difference has ${sizeText(result)}.`,
-      changes: [output.open('A − B', treeAutomatonGraph(result))],
+      text: `${loss} the difference has ${sizeText(result)}.`,
+      changes: [output.mark(useless, 'faded'), output.focus(useless, 'bad')],
     };
   }
 }

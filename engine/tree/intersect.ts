@@ -14,7 +14,7 @@ import {
   symbolName,
   treeAutomatonGraph,
 } from './picture';
-import { trimQuietly } from './trim';
+import { trimQuietly, uselessStates } from './trim';
 
 export const intersectCode = pseudocode('Product', {
   start: 'start from all pairs of final states',
@@ -55,8 +55,9 @@ export function intersect(first: TreeAutomaton, second: TreeAutomaton, run: Run)
     }
     if (rules.length === rulesBefore) run.trace?.step(steps.stuck(pair));
   }
-  const product = trimQuietly(new TreeAutomaton(left.alphabet, pairs.states(), rules.finish()), run);
-  run.trace?.step(steps.trimmed(product));
+  const whole = new TreeAutomaton(left.alphabet, pairs.states(), rules.finish());
+  const product = trimQuietly(whole, run);
+  run.trace?.step(steps.trimmed(product, uselessStates(whole, run)));
   return product;
 }
 
@@ -84,6 +85,8 @@ class ProductSteps {
         output.open('A ∩ B'),
         table.open('Pairs', ['In A', 'In B', 'Final']),
         ...this.drawNewPairs(),
+        leftGraph.focus(this.left.finalStates()),
+        rightGraph.focus(this.right.finalStates()),
       ],
     };
   }
@@ -119,11 +122,15 @@ class ProductSteps {
     };
   }
 
-  trimmed(product: TreeAutomaton): Step {
+  trimmed(product: TreeAutomaton, useless: number[]): Step {
+    const loss =
+      useless.length > 0
+        ? `No accepting run uses ${listText(useless, this.pairs.name)}, and without that`
+        : 'Each pair is in some accepting run, so';
     return {
       line: intersectCode.trim,
-      text: `Without the pairs that are in no accepting run, the product has ${sizeText(product)}.`,
-      changes: [output.open('A ∩ B', treeAutomatonGraph(product))],
+      text: `${loss} the product has ${sizeText(product)}.`,
+      changes: [output.mark(useless, 'faded'), table.mark(useless, 'faded'), output.focus(useless, 'bad')],
     };
   }
 

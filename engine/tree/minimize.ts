@@ -115,7 +115,7 @@ function tookSplitter(
   const outlook =
     entering.length === 0
       ? 'No context leads into it, so it splits nothing'
-      : `It is entered through ${shown}`;
+      : `It is entered through ${shown}, where □ is the hole`;
   return {
     line: minimizeCode.splitter,
     text: `The block ${setText(members.toSorted(), automaton.name)} is next. ${outlook}.`,
@@ -169,6 +169,12 @@ function merged(automaton: TreeAutomaton, minimal: TreeAutomaton): Step {
   return {
     line: minimizeCode.merge,
     text: `No context splits a block any more. ${outcome}.`,
-    changes: [result.open('Minimal automaton', treeAutomatonGraph(minimal))],
+    changes:
+      minimal.stateCount < automaton.stateCount
+        ? [
+            result.open('Minimal automaton', treeAutomatonGraph(minimal)),
+            ...range(minimal.stateCount).map((block) => result.group([block], block)),
+          ]
+        : [blocks.focus(range(minimal.stateCount), 'good')],
   };
 }

@@ -1,6 +1,6 @@
 // How automata, rules and trees are shown. A rule is a junction with numbered edges from its children.
 import { plural, setText, shorten } from '../core/prose';
-import type { GraphPanel, IdPair } from '../core/trace/changes';
+import { type GraphPanel, type IdPair, show } from '../core/trace/changes';
 import { type Graph, type GraphSource, graphOf } from '../core/trace/graph-source';
 import type { Change } from '../core/trace/step';
 import type { GraphEdge, GraphNode, Id, Tone, TreeNode, TreeView } from '../core/trace/views';
@@ -160,6 +160,11 @@ export function rulesUsed(
 /** Steps highlight less in a picture that nobody can take in, which keeps long traces cheap. */
 export function isReadable(automaton: TreeAutomaton): boolean {
   return automaton.ruleCount <= MAX_READABLE_RULES;
+}
+
+/** A tree that ends a search. It stands beside the stage, so that the automata there hold still. */
+export function showFoundTree(title: string, tree: Term): Change {
+  return show('found tree', { ...termView(title, tree).view, place: 'side' });
 }
 
 /** The tree, unfolded from the root down as far as can be drawn. `shown[id]` is the subtree at node `id`. */

@@ -1,6 +1,6 @@
 import { range } from '../core/int-list';
 import { listText, plural } from '../core/prose';
-import { GraphPanel, show, TablePanel } from '../core/trace/changes';
+import { GraphPanel, TablePanel } from '../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../core/trace/step';
 import type { TreeAutomaton } from './automaton';
 import {
@@ -9,7 +9,7 @@ import {
   quotedTerm,
   ruleNode,
   ruleText,
-  termView,
+  showFoundTree,
   treeAutomatonGraph,
 } from './picture';
 import type { Term } from './term';
@@ -47,6 +47,11 @@ export function started(automaton: TreeAutomaton, lines: MarkingLines): Step {
     changes: [
       graph.open('Automaton', treeAutomatonGraph(automaton)),
       marks.open('Marked', ['State', 'By the rule']),
+      ...focusRules(
+        graph,
+        automaton,
+        range(automaton.ruleCount).filter((rule) => automaton.arity(rule) === 0),
+      ),
     ],
   };
 }
@@ -154,6 +159,6 @@ export function foundTree(automaton: TreeAutomaton, root: number, tree: Term): S
   return {
     line: emptyCode.tree,
     text: `The final state ${automaton.name(root)} is marked. The rules that marked it and its children spell ${quotedTerm(tree)}.`,
-    changes: [graph.focus([root], 'good'), show('tree', termView('Accepted tree', tree).view)],
+    changes: [graph.focus([root], 'good'), showFoundTree('Accepted tree', tree)],
   };
 }

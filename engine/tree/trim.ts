@@ -115,6 +115,12 @@ export function trimQuietly(automaton: TreeAutomaton, run: Run): TreeAutomaton {
   return run.quietly(() => trim(automaton, run));
 }
 
+/** The states that trimming takes. */
+export function uselessStates(automaton: TreeAutomaton, run: Run): number[] {
+  const { isUseful } = run.quietly(() => usefulStates(automaton, run));
+  return range(automaton.stateCount).filter((state) => !isUseful[state]);
+}
+
 export function usefulSize(automaton: TreeAutomaton, run: Run): { states: number; transitions: number } {
   const { isUseful, isUsefulRule } = run.quietly(() => usefulStates(automaton, run));
   let transitions = 0;

@@ -50,7 +50,7 @@ export function encodeAsDiagrams(
   const [keys, members] = coding.isTopDown
     ? [automaton.target, automaton.tuple]
     : [automaton.tuple, automaton.target];
-  run.trace?.step(startedDiagrams(automaton, coding));
+  run.trace?.step(startedDiagrams(automaton, encoded));
   for (const rules of coding.isTopDown ? rulesByTargetAndSymbol(automaton) : rulesByLeftSide(automaton)) {
     run.tick(coding.bitCount);
     encoded.insert(
@@ -136,14 +136,19 @@ function filed(automaton: TreeAutomaton, rule: number, tuple: number, isNew: boo
   };
 }
 
-function startedDiagrams(automaton: TreeAutomaton, coding: SymbolCoding): Step {
+function startedDiagrams(automaton: TreeAutomaton, encoded: DiagramRules): Step {
+  const { coding } = encoded;
   const owner = coding.isTopDown
     ? 'state gets a diagram from them to sets of tuples'
     : 'tuple of children gets a diagram from them to sets of states';
   return {
     line: encodeCode.start,
-    text: `A symbol is coded in ${plural(coding.bitCount, 'bit')}, and each ${owner}.`,
-    changes: [graph.open('Automaton', treeAutomatonGraph(automaton)), show(codes.view, codesView(coding))],
+    text: `A symbol is coded in ${plural(coding.bitCount, 'bit')}, and each ${owner}. At first all lead to ∅.`,
+    changes: [
+      graph.open('Automaton', treeAutomatonGraph(automaton)),
+      diagram.open('The empty diagram', encoded.graph(encoded.root(-1))),
+      show(codes.view, codesView(coding)),
+    ],
   };
 }
 

@@ -1,16 +1,15 @@
 import { FALSE } from '../../algebra/bdd/diagrams';
 import type { Run } from '../../core/run';
-import { GraphPanel } from '../../core/trace/changes';
 import { pseudocode } from '../../core/trace/step';
 import { MAX_RULES, overOneAlphabet, type TreeAutomaton } from '../automaton';
 import { groupsByArity, LeftSides } from '../left-sides';
 import { StatePairs } from '../pairs';
-import { sizeText, treeAutomatonGraph } from '../picture';
+import { sizeText } from '../picture';
 import { trimQuietly } from '../trim';
 import { type DiagramEncoding, SymbolCoding } from './coding';
 import { DiagramRules } from './diagram-rules';
 import { encodeAsDiagrams } from './encode';
-import { APPLY_LINES, KeyCombiner } from './traced-apply';
+import { APPLY_LINES, KeyCombiner, showDecoded } from './traced-apply';
 
 const code = pseudocode('Product on diagrams', {
   key: 'for each new pair or tuple of pairs: Apply ×',
@@ -76,7 +75,7 @@ export function intersectionOfDiagrams(
   run.trace?.step({
     line: code.end,
     text: `Each path to a non-empty leaf stands for rules. Trimmed, the product has ${sizeText(product)}.`,
-    changes: [new GraphPanel('result').open('A ∩ B', treeAutomatonGraph(product))],
+    changes: showDecoded('A ∩ B', product),
   });
   return product;
 }

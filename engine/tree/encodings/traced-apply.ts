@@ -3,6 +3,8 @@ import { type Diagram, isLeaf, leafValue } from '../../algebra/bdd/diagrams';
 import type { Run } from '../../core/run';
 import { GraphPanel, show, TablePanel } from '../../core/trace/changes';
 import type { Change, CodeLine, Step } from '../../core/trace/step';
+import type { TreeAutomaton } from '../automaton';
+import { treeAutomatonGraph } from '../picture';
 import type { DiagramRules } from './diagram-rules';
 import { codesView } from './encode';
 
@@ -58,17 +60,16 @@ export class KeyCombiner {
 
   private opened(key: number, leftKey: number, rightKey: number): Step {
     const { left, right, result, sign, lines } = this.combination;
-    const operand = (side: 'left' | 'right', owner: string, ownKey: number): Change => {
+    const operand = (side: 'left' | 'right', owner: string, ownKey: number): Change[] => {
       const rules = this.combination[side];
       const graph = rules.graph(rules.root(ownKey));
       this.drawn[side] = new Set(graph.nodes.map((node) => Number(node.id)));
       const nodes = graph.nodes.map((node) =>
         isLeaf(Number(node.id)) ? node : { ...node, caption: `#${node.id}` },
       );
-      return panels[side].open(ownKey < 0 ? `${owner}: no rules` : `${owner}: ${rules.keyText(ownKey)}`, {
-        ...graph,
-        nodes,
-      });
+      const title = ownKey < 0 ? `${owner}: no rules` : `${owner}: ${rules.keyText(ownKey)}`;
+      const root = [rules.root(ownKey)].filter((node) => this.drawn[side].has(node));
+      return [panels[side].open(title, { ...graph, nodes }), panels[side].focus(root)];
     };
     const name = (rules: DiagramRules, owner: string, ownKey: number): string =>
       ownKey < 0 ? 'the empty diagram' : `${owner}’s diagram of \`${rules.keyText(ownKey)}\``;
@@ -81,8 +82,8 @@ export class KeyCombiner {
       line: lines.key,
       text: `The result’s diagram of \`${result.keyText(key)}\` will be ${name(left, 'A', leftKey)} ${sign} ${name(right, 'B', rightKey)}.`,
       changes: [
-        operand('left', 'A', leftKey),
-        operand('right', 'B', rightKey),
+        ...operand('left', 'A', leftKey),
+        ...operand('right', 'B', rightKey),
         panels.result.open(`Result: ${result.keyText(key)}`, { direction: 'down' }),
         ...tables,
       ],
@@ -126,6 +127,15 @@ export class KeyCombiner {
       ...addedEdges.map(({ from, to, label, dashed }) => panels.result.addEdge(from, to, label, { dashed })),
     ];
   }
+}
+
+/** The automaton that was read off the diagrams takes their place. */
+export function showDecoded(title: string, automaton: TreeAutomaton): Change[] {
+  return [
+    panels.left.close(),
+    panels.right.close(),
+    panels.result.open(title, treeAutomatonGraph(automaton)),
+  ];
 }
 
 function nodeText(rules: DiagramRules, node: Diagram): string {

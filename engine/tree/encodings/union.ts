@@ -1,13 +1,12 @@
 import type { Run } from '../../core/run';
-import { GraphPanel } from '../../core/trace/changes';
 import { pseudocode } from '../../core/trace/step';
 import { overOneAlphabet, type TreeAutomaton } from '../automaton';
-import { sizeText, treeAutomatonGraph } from '../picture';
+import { sizeText } from '../picture';
 import { statesSideBySide } from '../union';
 import { type DiagramEncoding, SymbolCoding } from './coding';
 import { DiagramRules } from './diagram-rules';
 import { encodeAsDiagrams } from './encode';
-import { APPLY_LINES, KeyCombiner } from './traced-apply';
+import { APPLY_LINES, KeyCombiner, showDecoded } from './traced-apply';
 
 const code = pseudocode('Union on diagrams', {
   key: 'for each tuple or state: Apply ∪ to its diagrams',
@@ -50,7 +49,7 @@ export function unionOfDiagrams(
   run.trace?.step({
     line: code.end,
     text: `Each path to a non-empty leaf stands for rules. The union has ${sizeText(united)}.`,
-    changes: [new GraphPanel('result').open('A ∪ B', treeAutomatonGraph(united))],
+    changes: showDecoded('A ∪ B', united),
   });
   return united;
 }

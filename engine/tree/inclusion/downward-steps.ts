@@ -1,6 +1,6 @@
 import { leaf } from '../../algebra/bdd/diagrams';
 import { listText, setText } from '../../core/prose';
-import { GraphPanel, show, TablePanel, TreePanel } from '../../core/trace/changes';
+import { GraphPanel, TablePanel, TreePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { Tone } from '../../core/trace/views';
 import {
@@ -8,8 +8,8 @@ import {
   isReadable,
   quotedRule,
   quotedTerm,
+  showFoundTree,
   stateSetText,
-  termView,
   treeAutomatonGraph,
   tupleText,
 } from '../picture';
@@ -47,7 +47,6 @@ const failedTable = new TablePanel('failed');
 
 export class DownwardSteps {
   private answeredCount = 0;
-  private showsDiagram = false;
   private readonly failedRows = new Map<number, Map<Refutation, number>>();
 
   constructor(
@@ -62,7 +61,7 @@ export class DownwardSteps {
     const label = `${titles[0]} ⊆ ${titles[1]}`;
     return {
       line: downwardCode.start,
-      text: `A goal (p,S) claims that some state of S accepts each tree of p. Every final state of ${titles[0]} must meet it with S = ${this.setText(rightFinals)}.`,
+      text: `A goal (p,S) claims that each tree of p is accepted by some state of S. Every final state of ${titles[0]} must meet it with S = ${this.setText(rightFinals)}.`,
       changes: [
         leftGraph.open(titles[0], treeAutomatonGraph(left)),
         rightGraph.open(titles[1], treeAutomatonGraph(right)),
@@ -71,6 +70,8 @@ export class DownwardSteps {
         stackTable.open('Stack', ['Goal']),
         provedTable.open('Successes', ['Goal', 'Holds']),
         failedTable.open('Failures', ['State', 'Tree', 'Accepted only by']),
+        leftGraph.focus(left.finalStates()),
+        rightGraph.focus(right.finalStates()),
       ],
     };
   }
@@ -135,6 +136,7 @@ export class DownwardSteps {
         proof.addNode({ id: goal.id, parent: this.parentNode(), label: this.goalText(goal), detail: 'open' }),
         proof.focus([goal.id], 'new'),
         stackTable.put(goal.id, [this.goalText(goal)]),
+        stackTable.focus([goal.id], 'new'),
         ...this.focusGoal(goal.state, goal.set),
       ],
     };
@@ -172,17 +174,14 @@ export class DownwardSteps {
 
   branched(frame: Frame): Step {
     const { tuple, trees } = frame.choices[frame.choices.length - 1];
-    const shown = listText(trees, ({ tree }) => quotedTerm(tree, 30));
-    const isUnary = tuple.length === 1;
-    const gap = isUnary
-      ? `The set of position 1 misses ${shown}`
-      : `No position is covered yet: in order, their sets miss ${shown}`;
-    const plan = isUnary
-      ? 'accepts that tree, so it is assigned next'
-      : 'accepts these trees, so it is tried at each position in turn';
+    const gaps = trees.map(({ tree }, position) => `${quotedTerm(tree, 30)} at position ${position + 1}`);
+    const plan =
+      tuple.length === 1
+        ? 'accepts that tree, so it is assigned next'
+        : 'accepts these trees, so it is tried at each position in turn';
     return {
       line: downwardCode.choose,
-      text: `${gap}. The tuple ${tupleText(tuple, this.problem.right.name)} ${plan}.`,
+      text: `The tuples assigned so far miss ${listText(gaps)}. The tuple ${tupleText(tuple, this.problem.right.name)} ${plan}.`,
       changes: [proof.focus([frame.goal.id]), rightGraph.focus(tuple), this.choices(frame)],
     };
   }
@@ -235,6 +234,7 @@ export class DownwardSteps {
         this.remembers &&
           provedTable.put(goal.id, [this.goalText(goal), 'provisionally'], { tone: 'pending' }),
         ...this.listProved(promoted),
+        this.remembers && provedTable.focus([goal.id], 'good'),
       ],
     };
   }
@@ -248,8 +248,11 @@ export class DownwardSteps {
         : `The goal of every final state holds, so ${rightTitle} accepts every tree of ${leftTitle}.`,
       changes: [
         proof.mark(['root'], counterexample ? 'bad' : 'good'),
-        this.showsDiagram && diagramGraph.close(),
-        counterexample && show('counterexample', termView('Counterexample', counterexample).view),
+        proof.focus(['root'], counterexample ? 'bad' : 'good'),
+        ...[choiceTable, stackTable, ...(counterexample ? [provedTable, failedTable] : [])].map((table) =>
+          table.close(),
+        ),
+        counterexample && showFoundTree('Counterexample', counterexample),
       ],
     };
   }
@@ -304,7 +307,6 @@ export class DownwardSteps {
   private diagram({ goal, obligations, obligation }: Frame): Change[] {
     const { diagram } = obligations[obligation];
     if (!diagram || !isReadable(this.problem.right)) return [];
-    this.showsDiagram = true;
     const drawn = diagram.rules.graph(diagram.root);
     const opening = diagramGraph.open(`The diagrams of ${this.setText(goal.set)}, united`, drawn);
     return drawn.clipped ? [opening] : [opening, diagramGraph.focus([leaf(diagram.value)])];

@@ -1,6 +1,6 @@
 import { type Diagram, leaf } from '../../algebra/bdd/diagrams';
 import { listText } from '../../core/prose';
-import { GraphPanel, show, TablePanel } from '../../core/trace/changes';
+import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Question, type Step } from '../../core/trace/step';
 import type { DiagramRules } from '../encodings/diagram-rules';
 import {
@@ -9,8 +9,8 @@ import {
   isReadable,
   quotedTerm,
   rulesUsed,
+  showFoundTree,
   stateSetText,
-  termView,
   treeAutomatonGraph,
 } from '../picture';
 import { briefTermText, type Term } from '../term';
@@ -48,6 +48,8 @@ const visited = new TablePanel('visited');
 const next = new TablePanel('next');
 
 export class UpwardSteps {
+  private readonly stored = new Set<number>();
+
   constructor(
     private readonly problem: Problem,
     private readonly pruning: Pruning | undefined,
@@ -86,6 +88,8 @@ export class UpwardSteps {
 
   added(candidate: Candidate, pair: Pair, replaced: Pair[]): Step {
     const ids = replaced.map((other) => other.id);
+    for (const id of ids) this.stored.delete(id);
+    this.stored.add(pair.id);
     const effect =
       replaced.length > 0 ? `replaces ${listText(replaced, (other) => this.pairText(other))}` : 'is new';
     return {
@@ -147,10 +151,10 @@ export class UpwardSteps {
       text: `${this.origin(candidate)}. ${reason}`,
       question: this.question(candidate),
       changes: [
-        ...this.focus({ ...candidate, diagram: undefined }),
-        candidate.diagram !== undefined && diagramGraph.close(),
+        ...this.focus(candidate),
         leftGraph.focus([candidate.state], 'bad'),
-        show('counterexample', termView('Counterexample', counterexample).view),
+        next.close(),
+        showFoundTree('Counterexample', counterexample),
       ],
     };
   }
@@ -160,6 +164,7 @@ export class UpwardSteps {
     return {
       line: upwardCode.end,
       text: `Next is empty and no pair failed, so ${rightTitle} accepts every tree of ${leftTitle}.`,
+      changes: [visited.focus(this.stored, 'good')],
     };
   }
 
