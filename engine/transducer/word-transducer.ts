@@ -46,7 +46,9 @@ export class PairAlphabet {
   /** `a` for a copy, or else `a/b`, with `-` for nothing. */
   text(label: number): string {
     const [input, output] = [this.input(label), this.output(label)].map((side) => this.names[side] ?? '-');
-    return label === EPSILON ? 'ε' : input === output ? input : `${input}/${output}`;
+    if (label === EPSILON) return 'ε';
+    // The letters of a relation are pairs themselves.
+    return input === output ? input : `${input}${input.includes('/') ? ' ⇒ ' : '/'}${output}`;
   }
 }
 

@@ -1,8 +1,7 @@
-import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { pseudocode, type Step } from '../../core/trace/step';
 import { defaultName } from '../../word/nfa';
-import { blocksOf, classesByKey, collapse, colours, setPanel } from './collapse';
+import { blocksOf, classesByKey, classesText, collapse, colours, setPanel } from './collapse';
 import type { Languages, Settings } from './settings';
 import type { Abstraction, Automaton, Round, Sets } from './system';
 
@@ -62,7 +61,7 @@ export class BoundedAbstraction<S extends Automaton, C> implements Abstraction<S
     const classes = classesByKey(classOf);
     return {
       line: boundedCode.start,
-      text: `States will be compared by ${this.describe()}. At ${this.sets.measure} 0 there ${classes.count === 1 ? 'is' : 'are'} ${plural(classes.count, 'class', 'classes')}.`,
+      text: `States will be compared by ${this.describe()}. At ${this.sets.measure} 0 ${classes.count === 1 ? 'the one class is' : 'the classes are'} ${classesText(classes)}.`,
       changes: [setPanel.open('Set', this.sets.graph(set)), ...colours(classes)],
     };
   }
@@ -80,5 +79,8 @@ function parted(rounds: readonly Round[], index: number): Step {
       changes: [...colours(classes), setPanel.focus([first, other])],
     };
   }
-  return { line: boundedCode.round, text: `Round ${index} parts no states.` };
+  return {
+    line: boundedCode.round,
+    text: `Round ${index} parts no states, which leaves ${classesText(classes)}.`,
+  };
 }

@@ -26,6 +26,10 @@ export function blocksOf(classes: Classes): number[][] {
   return range(classes.count).map((index) => membersOf(classes, index));
 }
 
+export function classesText(classes: Classes): string {
+  return listText(blocksOf(classes), (members) => setText(members, defaultName));
+}
+
 export function colours(classes: Classes): Change[] {
   return blocksOf(classes).map((members, group) => setPanel.group(members, group));
 }

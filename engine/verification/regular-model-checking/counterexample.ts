@@ -29,7 +29,7 @@ export function refuted<C>(semantics: Semantics<C>, moves: readonly Move<C>[], r
         text,
         changes: [
           show('configuration', view),
-          index === 0 && table.open('Run', ['Step', 'By']),
+          index === 0 && table.open('Moves', ['Step', 'By']),
           table.put(index, [String(index), rule === undefined ? 'start' : semantics.ruleName(rule)]),
           table.focus([index], isLast ? 'bad' : 'active'),
         ],

@@ -30,6 +30,7 @@ export const exactCode = pseudocode('Plain iteration', {
 
 /** The strip shows three automata of the chain at a time, and the table all of it. */
 const strip = [new GraphPanel('first'), new GraphPanel('second'), new GraphPanel('third')];
+const MAX_NODES_OF_THIRD = 6;
 const chain = new TablePanel('chain');
 
 export class LoopSteps<S extends Automaton, C> {
@@ -55,10 +56,11 @@ export class LoopSteps<S extends Automaton, C> {
     const [origin, goal] = this.isBackward ? ['bad', 'Initial'] : ['initial', 'Bad'];
     const inverted = this.isBackward ? ', and the rules run backwards' : '';
     const precision = this.abstraction ? `; the abstraction uses ${this.abstraction.describe()}` : '';
+    const origins = initial.stateCount > 0 ? `, with members such as ${this.example(initial)}` : '';
     this.rows = [];
     return {
       line: this.code.start,
-      text: `${refinements > 0 ? 'The search starts again: ' : ''}M0 is the ${origin} set${inverted}${precision}.`,
+      text: `${refinements > 0 ? 'The search starts again: ' : ''}M0 is the ${origin} set${origins}${inverted}${precision}.`,
       changes: [
         ...this.shown([`M0, the ${origin} set`, initial], [`${goal} set`, bad]),
         chain.open('Chain: states of each set', ['i', 'Mᵢ', this.abstraction ? 'Aᵢ' : 'New member', 'Xᵢ'], {
@@ -89,7 +91,7 @@ export class LoopSteps<S extends Automaton, C> {
     return {
       line: this.code.closed,
       text: `M${round} has the same language as ${this.source}${round - 1}, so no rule leads out of it.`,
-      changes: [chain.mark([round], 'good')],
+      changes: [chain.mark([round], 'good'), chain.focus([round - 1, round], 'good')],
     };
   }
 
@@ -112,7 +114,7 @@ export class LoopSteps<S extends Automaton, C> {
     return {
       line: this.code.image,
       text: `Rule \`${rule.name}\`${this.isBackward ? ', backwards,' : ''} ${this.effect(rule, set, image, name)}.`,
-      changes: [strip[2].open(`${rule.name}(${name})`, this.system.sets.graph(image))],
+      changes: [...this.shownNext(`${rule.name}(${name})`, image), chain.focus([round])],
     };
   }
 
@@ -126,9 +128,7 @@ export class LoopSteps<S extends Automaton, C> {
       line: this.code.next,
       text: `${this.source}${round} and its images make ${title}, with ${plural(next.stateCount, 'state')} and ${gain}.`,
       changes: [
-        ...(this.abstraction
-          ? [strip[2].open(title, sets.graph(next))]
-          : this.shown([`M${round}`, set], [title, next])),
+        ...(this.abstraction ? this.shownNext(title, next) : this.shown([`M${round}`, set], [title, next])),
         ...this.noted(round + 1, 1, String(next.stateCount)),
         ...(this.abstraction ? [] : this.noted(round + 1, 2, member ?? '')),
       ],
@@ -199,6 +199,13 @@ export class LoopSteps<S extends Automaton, C> {
         ? panel.open(automata[index][0], this.system.sets.graph(automata[index][1]))
         : panel.close(),
     );
+  }
+
+  /** Beside a large automaton there is room only for the one that it was made from. */
+  private shownNext(title: string, set: S): Change[] {
+    const graph = this.system.sets.graph(set);
+    const isCrowded = graph.nodes.length > MAX_NODES_OF_THIRD;
+    return [...(isCrowded ? [strip[0].close()] : []), strip[2].open(title, graph)];
   }
 
   private noted(round: number, column: number, text: string): Change[] {

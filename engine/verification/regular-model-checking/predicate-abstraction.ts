@@ -151,11 +151,11 @@ export class PredicateAbstraction<S extends Automaton, C> implements Abstraction
     const labels = rows.length > 0 ? labelsIn(rows[example]) : [];
     const finding =
       labels.length > 0
-        ? `${defaultName(example)} gets ${setText(labels, labelName)}, since its language meets theirs`
+        ? `${defaultName(example)} gets ${setText(labels, labelName)}, whose language${labels.length > 1 ? 's meet' : ' meets'} its own`
         : 'no state gets a label';
     return {
       line: predicateCode.label,
-      text: `From ${predicate.name}, ${finding}; the labels so far make ${plural(classes.count, 'class', 'classes')}.`,
+      text: `The states of ${predicate.name} serve as labels: ${finding}. The labels so far make ${plural(classes.count, 'class', 'classes')}.`,
       changes: [
         ...this.shownLabels(predicate, rows, classes),
         predicateTable.focus([index]),

@@ -1,5 +1,5 @@
 import { limitError } from '../../core/errors';
-import { formatCount, plural } from '../../core/prose';
+import { formatCount, plural, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
@@ -44,6 +44,7 @@ export class SmallSearch<C> implements Search {
   advance(): Report | undefined {
     const { semantics, run } = this;
     if (this.layer.length === 0) this.startOver();
+    if (this.layer.length === 0) return undefined;
     for (; this.expanded < this.layer.length; this.expanded++) {
       const visit = this.layer[this.expanded];
       run.grow('configurations', this.seen.size, MAX_CONFIGURATIONS);
@@ -51,7 +52,8 @@ export class SmallSearch<C> implements Search {
       if (semantics.isBad(visit.configuration)) {
         run.trace?.step({
           line: smallSearchCode.bad,
-          text: `A configuration at distance ${this.distance} is bad.`,
+          text: `${wordText(semantics.key(visit.configuration))}, at distance ${this.distance}, is bad.`,
+          changes: [table.focus([this.distance], 'bad')],
         });
         return refuted(semantics, wayTo(visit), run);
       }
@@ -75,14 +77,16 @@ export class SmallSearch<C> implements Search {
     this.layer = initial
       .filter((configuration) => this.isNew(configuration))
       .map((configuration) => ({ configuration }));
+    if (this.layer.length === 0) return;
     this.run.trace?.step({
       line: smallSearchCode.size,
-      text: `With at most ${plural(this.size, this.semantics.unit)}, the search starts from ${plural(initial.length, 'initial configuration')}.`,
+      text: `With at most ${plural(this.size, this.semantics.unit)}, the search starts from ${plural(initial.length, 'initial configuration')}${this.example()}.`,
       changes: [
         table.open(`Up to ${plural(this.size, this.semantics.unit)}`, ['Distance', 'New', 'For example'], {
           place: 'stage',
         }),
         table.put(0, this.row()),
+        table.focus([0]),
       ],
     });
   }
@@ -95,9 +99,14 @@ export class SmallSearch<C> implements Search {
     const { distance, layer } = this;
     return {
       line: smallSearchCode.layer,
-      text: `None at distance ${distance - 1} is bad, and one step on there ${layer.length === 1 ? 'is' : 'are'} ${plural(layer.length, 'new configuration')}.`,
+      text: `No configuration at distance ${distance - 1} is bad, and the rules give ${layer.length === 0 ? 'no new one of this size' : `${plural(layer.length, 'new one')}${this.example()}`}.`,
       changes: [table.put(distance, this.row()), table.focus([distance])],
     };
+  }
+
+  private example(): string {
+    const text = wordText(this.semantics.key(this.layer[0].configuration));
+    return this.layer.length > 1 ? `, such as ${text}` : `, ${text}`;
   }
 
   private row(): string[] {

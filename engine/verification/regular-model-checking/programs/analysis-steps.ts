@@ -4,7 +4,7 @@ import { show, TablePanel } from '../../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../../core/trace/step';
 import type { Row, TableView, View } from '../../../core/trace/views';
 import type { TreeAutomaton } from '../../../tree/automaton';
-import { termView } from '../../../tree/picture';
+import { symbolName, termView } from '../../../tree/picture';
 import type { Encoding } from './encoding';
 import { heapView } from './heap-picture';
 import { descriptorName } from './letters';
@@ -27,21 +27,35 @@ const routeTable = new TablePanel('routes');
 const MAX_SAMPLE_NODES = 200;
 const MAX_SHOWN_INVARIANTS = 3;
 
+/** The letters of heaps are too long for a drawing of the automaton to be read. */
+function rulesView(title: string, set: TreeAutomaton): TableView {
+  const rows = range(set.ruleCount).map((id) => ({
+    id,
+    cells: [
+      symbolName(set, id),
+      Array.from(set.children(id), set.name).join(', '),
+      `${set.name(set.target[id])}${set.final[set.target[id]] ? ', final' : ''}`,
+    ],
+  }));
+  return { kind: 'table', title, columns: ['Node', 'Children', 'State'], rows };
+}
+
 export class AnalysisSteps {
   constructor(private readonly encoding: Encoding) {}
 
   started(refinements: number, precision: string | undefined): Step {
     const opening = refinements > 0 ? 'The analysis starts again from' : 'The analysis starts from';
     const abstraction = precision
-      ? `; at loop heads, states with the same variables below them are compared by ${precision}`
+      ? ` Loop heads compare states by the variables below them, and by ${precision}.`
       : '';
     return {
       line: analysisCode.start,
-      text: `${opening} the empty heap, whose tree has every variable at its root${abstraction}.`,
+      text: `${opening} the empty heap: every variable is unset (?), and so stands at the root of the tree.${abstraction}`,
       changes: [
         show(listing.view, this.programView([this.encoding.emptyHeap])),
         show(routeTable.view, this.routesView()),
         ...this.sample(0, this.encoding.emptyHeap),
+        listing.focus([0]),
       ],
     };
   }
@@ -132,17 +146,16 @@ export class AnalysisSteps {
     return {
       line: analysisCode.closed,
       text: 'No line waits, and a separate check confirms that each statement is safe on its set and stays within the next.',
+      changes: [listing.focus(this.encoding.program.statements.keys(), 'good')],
     };
   }
 
   invariantViews(setAt: readonly (TreeAutomaton | undefined)[]): View[] {
-    const { flow, sets } = this.encoding;
-    const graphs = setAt.flatMap((set, point): View[] =>
-      set && flow.points[point].isLoopHead
-        ? [{ ...sets.graph(set), kind: 'graph', title: `Invariant at ${this.place(point)}` }]
-        : [],
+    const { flow } = this.encoding;
+    const tables = setAt.flatMap((set, point): View[] =>
+      set && flow.points[point].isLoopHead ? [rulesView(`Invariant at ${this.place(point)}`, set)] : [],
     );
-    return [...graphs.slice(0, MAX_SHOWN_INVARIANTS), this.routesView(), this.programView(setAt)];
+    return [...tables.slice(0, MAX_SHOWN_INVARIANTS), this.routesView(), this.programView(setAt)];
   }
 
   private programView(setAt: readonly (TreeAutomaton | undefined)[]): TableView {

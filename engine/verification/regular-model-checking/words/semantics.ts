@@ -57,10 +57,10 @@ export function wordSemantics(
 
 /** After an insertion or a deletion, letters that only moved along with the end do not count. */
 function hasChanged(before: Word, after: Word, position: number): boolean {
-  return (
-    before[position] !== after[position] &&
-    before[position + before.length - after.length] !== after[position]
-  );
+  if (before[position] === after[position]) return false;
+  const isFirstInserted =
+    after.length > before.length && after.findIndex((letter, at) => letter !== before[at]) === position;
+  return isFirstInserted || before[position + before.length - after.length] !== after[position];
 }
 
 export function holdsWord(dfa: Nfa, word: Word): boolean {
