@@ -15,6 +15,7 @@ import { readValue } from '../../engine/operations/read';
 import { writeValue } from '../../engine/operations/write';
 import type { Nfa } from '../../engine/word/nfa';
 import { type Case, casesOf, sourcesOf } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const ABC = 'berkeley-abc';
@@ -31,9 +32,49 @@ interface Comparison {
   abcMs?: number;
 }
 
+const SAMPLES: Sample[] = [
+  {
+    name: '`random-20-2`',
+    inputs: ['families/random-20-2.mata'],
+    runs: { empty: [], universal: [], convert: ['dealternate'] },
+  },
+  {
+    name: '`true-T135`',
+    inputs: ['armc/true-T135-lhs.mata', 'armc/true-T135-rhs.mata'],
+    runs: { included: ['antichain-forward', 'antichain-backward', 'iic', 'ic3'] },
+  },
+  {
+    name: '`random-12-1`, twice',
+    inputs: ['families/random-12-1.mata', 'families/random-12-1.mata'],
+    runs: { included: [], equivalent: [] },
+  },
+  {
+    name: '`declare-400-260`',
+    inputs: ['families/declare-400-260.mata'],
+    runs: { complement: ['dual'], convert: ['aig'] },
+  },
+  {
+    name: 'with `declare-100-100`',
+    inputs: ['families/declare-400-260.mata', 'families/declare-100-100.mata'],
+    runs: { union: [], intersect: [], difference: [] },
+  },
+  {
+    name: '`declare-8-14`',
+    inputs: ['families/declare-8-14.mata'],
+    runs: { convert: ['minterms', 'flatten'] },
+  },
+  {
+    name: '`request-grant`, 10,000 letters',
+    inputs: ['small/request-grant.mata'],
+    runs: { accepts: [] },
+    options: { word: '{areq} {agrant} '.repeat(5_000).trim() },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   if (hasPeer(ABC, ABC)) await compareWithAbc();
   await chartPrimes();
+  await timeEveryAlgorithm('alternating', ['alternating'], SAMPLES);
 }
 
 async function compareWithAbc(): Promise<void> {

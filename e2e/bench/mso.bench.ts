@@ -6,6 +6,7 @@ import { range } from '../../engine/core/int-list';
 import { readText, type Source, sourceOf } from '../../engine/core/source';
 import type { Request } from '../../engine/operations/execute';
 import { casesOf, sourcesOf, timeOperation } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, hasPeer, printTable, printTarget, timeCommand } from './measure';
 
 const PEER_SECONDS = Number(process.env.NERODE_PEER_SECONDS ?? 20);
@@ -81,8 +82,7 @@ async function compareBackEnds(sources: readonly Source[]): Promise<void> {
   printTable('The back ends, in ms', ['file', 'MONA', ...BACK_ENDS.map(([title]) => title)], rows);
 }
 
-export async function benchmark(): Promise<void> {
-  if (!hasPeer('mona', 'mona')) return;
+async function besideMona(): Promise<void> {
   const files = casesOf('mso')
     .filter(
       ({ op, inputs: [input] }) => op === 'decide' && typeof input === 'string' && input.endsWith('.mona'),
@@ -110,7 +110,37 @@ export async function benchmark(): Promise<void> {
   for (const source of [chain(12, false), chain(100, false), chain(100, true)])
     chains.push(await compare(source));
   printComparisons('Chains x0 < x1 & x1 < x2 & …', chains);
+  printTarget('Chains left open', chains.filter(({ isAnswered }) => !isAnswered).length, 0);
   await compareBackEnds(
     files.filter(({ name }) => /nadder|lift_b_3|euclid|digit-runs|residues-clash/.test(name)),
   );
+}
+
+/** MONA's times come with the corpus. It read a first-order translation, and listed no transitions. */
+async function convertLtlf(): Promise<void> {
+  const rows = [];
+  for (const entry of casesOf('mso')) {
+    if (entry.op !== 'convert' || !entry.id.startsWith('ltlf') || entry.peerMs === undefined) continue;
+    const { ms, answer } = await timeOperation({ operation: 'convert' }, sourcesOf('mso', entry));
+    if (answer.states !== entry.expect?.states) throw new Error(`The DFA of ${entry.id} is wrong.`);
+    rows.push([entry.id, answer.states, answer.transitions, ms, entry.peerMs]);
+  }
+  printTable('LTLf to minimal DFAs', ['case', 'states', 'transitions', 'ms', 'MONA’s recorded ms'], rows);
+}
+
+const SAMPLES: Sample[] = [
+  { name: '`nadder`', inputs: ['mona-examples/nadder.mona'], runs: { decide: [], convert: [] } },
+  { name: 'LTLf `counter_03`', inputs: ['ltlf/counter_03.ltlf'], runs: { decide: [], convert: [] } },
+  {
+    name: 'a response, 10,000 letters',
+    inputs: [{ name: 'response.ltlf', text: 'G(request -> F grant)' }],
+    runs: { accepts: [] },
+    options: { word: '{request} {grant} '.repeat(5_000).trim() },
+  },
+];
+
+export async function benchmark(): Promise<void> {
+  if (hasPeer('mona', 'mona')) await besideMona();
+  await convertLtlf();
+  await timeEveryAlgorithm('mso', ['mso'], SAMPLES);
 }

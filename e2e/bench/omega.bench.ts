@@ -1,7 +1,9 @@
-import { type Source, sourceOf } from '../../engine/core/source';
+import { range } from '../../engine/core/int-list';
+import { sourceOf } from '../../engine/core/source';
 import { michelAutomaton } from '../../engine/omega/testing/michel';
 import type { Answer } from '../../engine/operations/answer';
 import { type Case, casesOf, sourcesOf, timeOperation } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, printTable, printTarget, time } from './measure';
 import { parseNamedBuchi, stringKeyedFribourg } from './peers/string-keyed-fribourg';
 
@@ -21,8 +23,8 @@ export async function benchmark(): Promise<void> {
   if (cases.length === 0) return;
   await againstRecordedPeers(cases);
   await subsumptions(cases);
-  await everyAlgorithm(cases);
   await hyperproperties(cases);
+  await timeEveryAlgorithm('omega', ['omega', 'hyperltl'], samplesOf(cases));
 }
 
 function checkVerdict({ id, expect }: Case, answer: Answer): void {
@@ -98,47 +100,59 @@ async function subsumptions(cases: readonly Case[]): Promise<void> {
   );
 }
 
-/** Algorithms for one question, each as the others' peer. */
-const RIVALS: [operation: string, caseId: string, algorithms: string[]][] = [
-  ['complement', 'complement-symbol3', ['modular', 'fribourg', 'rank', 'ncsb', 'miyano-hayashi']],
-  ['complement', 'complement-termination-urban', ['modular', 'fribourg', 'ncsb']],
-  ['complement', 'complement-michel2', ['modular', 'fribourg', 'rank']],
-  ['complement', 'complement-random20-1.6-0.1-4', ['modular', 'fribourg']],
-  ['empty', 'empty-long-chain', ['scc', 'nested-dfs']],
-  ['included', 'included-peterson', ['portfolio', 'modular', 'fribourg', 'forklift']],
-  ['universal', 'universal-random20-2.0-0.3-1', ['portfolio', 'modular', 'fribourg', 'forklift']],
-  ['reduce', 'reduce-fischerV3', ['simulation', 'bisimulation']],
-  ['simulation', 'reduce-philsV2', ['direct', 'delayed']],
-  ['decide', 'ltl-fairness-12', ['tableau']],
-  ['convert', 'convert-random-5', ['tableau']],
-  ['check', 'check-ni-correct', ['inclusion', 'complement']],
-];
+const FAIRNESS = range(40).map((index) => `GFp${index}`);
 
-async function timedRow(
-  entry: Case,
-  operation: string,
-  algorithm: string,
-  sources: Source[],
-): Promise<(string | number | undefined)[]> {
-  const { ms, answer } = await timeOperation({ operation, algorithm }, sources, LIMIT_MS);
-  checkVerdict(entry, answer);
-  return [entry.id, `${operation} ${algorithm}`, answer.error?.kind ?? ms, answer.states];
+function inputsOf(cases: readonly Case[], caseId: string): Case['inputs'] {
+  const entry = cases.find(({ id }) => id === caseId);
+  if (!entry) throw new Error(`The corpus has no case ${caseId}.`);
+  return entry.inputs;
 }
 
-async function everyAlgorithm(cases: readonly Case[]): Promise<void> {
-  const rows = [];
-  for (const [operation, id, algorithms] of RIVALS) {
-    const entry = cases.find((candidate) => candidate.id === id);
-    if (!entry) continue;
-    for (const algorithm of algorithms)
-      rows.push(await timedRow(entry, operation, algorithm, sourcesOf('omega', entry)));
-  }
-  printTable('Algorithms side by side', ['case', 'algorithm', 'ms', 'states'], rows);
+function samplesOf(cases: readonly Case[]): Sample[] {
+  const sample = (name: string, caseId: string, runs: Sample['runs']): Sample => ({
+    name,
+    inputs: inputsOf(cases, caseId),
+    runs,
+  });
+  return [
+    sample('`symbol3`', 'complement-symbol3', { complement: [] }),
+    sample('`urban`', 'complement-termination-urban', { complement: ['modular', 'fribourg', 'ncsb'] }),
+    sample('`michel2`', 'complement-michel2', { complement: ['modular', 'fribourg', 'rank'] }),
+    sample('a long chain', 'empty-long-chain', { empty: [], trim: [] }),
+    sample('random, 20 states', 'universal-random20-2.0-0.3-1', { universal: [] }),
+    sample('`philsV2`', 'reduce-philsV2', { reduce: [], simulation: [], convert: ['degeneralize'] }),
+    {
+      name: '`peterson`',
+      inputs: ['rabit/petersonA.ba', 'rabit/petersonB.ba'],
+      runs: { included: [], equivalent: [], intersect: [], union: [], difference: [] },
+    },
+    {
+      name: '`example1`, 10,000 letters',
+      inputs: ['fribourg/example1.ba'],
+      runs: { accepts: [] },
+      options: { word: `cycle{${'a b '.repeat(5_000).trim()}}` },
+    },
+    {
+      name: '40 conjuncts `G F p`',
+      inputs: [{ name: 'fairness.ltl', text: FAIRNESS.join(' & ') }],
+      runs: { decide: [], convert: ['tableau'] },
+    },
+    sample('`NI_correct`', 'check-ni-correct', { check: [] }),
+    {
+      name: 'a system, 10,000 letters',
+      inputs: ['hyper/thesis.sys'],
+      runs: { accepts: [] },
+      options: { word: `a a cycle{${'a a&b '.repeat(5_000).trim()}}` },
+    },
+  ];
 }
 
 async function hyperproperties(cases: readonly Case[]): Promise<void> {
   const rows = [];
-  for (const entry of cases.filter(({ op, tier }) => op === 'check' && tier === 'hard'))
-    rows.push((await timedRow(entry, 'check', 'inclusion', sourcesOf('omega', entry))).slice(0, 3));
-  printTable('HyperLTL, with the exploration of the model', ['case', 'algorithm', 'ms'], rows);
+  for (const entry of cases.filter(({ op, tier }) => op === 'check' && tier === 'hard')) {
+    const { ms, answer } = await timeOperation({ operation: 'check' }, sourcesOf('omega', entry), LIMIT_MS);
+    checkVerdict(entry, answer);
+    rows.push([entry.id, answer.error?.kind ?? ms]);
+  }
+  printTable('HyperLTL, with the exploration of the model', ['case', 'ms'], rows);
 }

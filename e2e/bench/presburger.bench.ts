@@ -3,19 +3,23 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { failureOf, limitError } from '../../engine/core/errors';
+import { formatCount } from '../../engine/core/prose';
 import { Run } from '../../engine/core/run';
 import { readText } from '../../engine/core/source';
 import { readSmtLib } from '../../engine/formats/smtlib/read';
 import { DEFAULT_METHOD } from '../../engine/logic/presburger/backends';
 import { decide } from '../../engine/logic/presburger/decide';
 import { casesOf, sourcesOf } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { hasPeer, printTable, printTarget, time, timeCommand } from './measure';
 
 const LIMIT_SECONDS = Number(process.env.NERODE_LIMIT ?? 20);
 const CORPUS_LIMIT_SECONDS = 20;
 const WARM_UP_ROUNDS = 40;
 const COIN_RATIO = 0.01;
-const MAX_EXTENDED_SECONDS = 5;
+/** On the coins a solver gets at least this long, and always a little more than the target's multiple of our time. */
+const LEAST_COIN_SECONDS = 5;
+const COIN_MARGIN = 1.25;
 const COINS = [
   [3, 5],
   [7, 11],
@@ -30,6 +34,8 @@ const VERIFICATION = /^(?:automizer|psyco)/;
 interface Result {
   ms: number;
   verdict?: string;
+  /** The limit ended a solver, which might have answered later. */
+  wasStopped?: boolean;
 }
 
 function processorSeconds(): number {
@@ -59,9 +65,9 @@ function askPeer(peer: string, script: string, limitSeconds = LIMIT_SECONDS): Re
   const folder = mkdtempSync(join(tmpdir(), 'nerode-'));
   const file = join(folder, 'formula.smt2');
   writeFileSync(file, script.replace(/\(set-info :status \w+\)/, ''));
-  const { ms, output } = timeCommand(peer, [file], limitSeconds);
+  const { ms, output, timedOut } = timeCommand(peer, [file], limitSeconds);
   rmSync(folder, { recursive: true });
-  return { ms, verdict: /^(?:sat|unsat)$/m.exec(output)?.[0] };
+  return { ms, verdict: /^(?:sat|unsat)$/m.exec(output)?.[0], wasStopped: timedOut };
 }
 
 function coinScript(first: number, second: number): string {
@@ -71,30 +77,37 @@ function coinScript(first: number, second: number): string {
     (assert (and (>= p 0) ${unpayable('p')} (forall ((r Int)) (=> ${unpayable('r')} (<= r p)))))(check-sat)`;
 }
 
-function cell({ ms, verdict }: Result): string | number {
-  return verdict ? ms : `none after ${Math.round(ms)}`;
+function cell({ ms, verdict, wasStopped }: Result): string | number {
+  return verdict ? ms : `${wasStopped ? 'stopped' : 'gave up'} at ${formatCount(Math.round(ms))}`;
 }
 
 async function benchmarkCoins(peers: string[]): Promise<void> {
   const rows: (string | number)[][] = [];
   // Compiling the engine would otherwise be charged to the smallest instances.
   for (let round = 0; round < WARM_UP_ROUNDS; round++) askOurs(coinScript(13, 17), CORPUS_LIMIT_SECONDS);
+  const ratios: number[] = [];
+  let largestMs = Number.NaN;
   for (const [first, second] of COINS) {
     const script = coinScript(first, second);
     const { ms, value } = await time(() => askOurs(script, CORPUS_LIMIT_SECONDS));
-    if (value.verdict === 'unsat') throw new Error(`Wrong verdict for coins of ${first} and ${second}.`);
-    // Long enough to show the target met, where the limit allows that.
-    const needed = Math.ceil((1.25 * ms) / 1000 / COIN_RATIO);
-    const limitSeconds = needed <= MAX_EXTENDED_SECONDS ? Math.max(LIMIT_SECONDS, needed) : LIMIT_SECONDS;
+    const limitSeconds = Math.max(LEAST_COIN_SECONDS, (COIN_MARGIN * ms) / 1000 / COIN_RATIO);
     const theirs = peers.map((peer) => askPeer(peer, script, limitSeconds));
-    // A peer that reached the limit would have taken longer still, so the ratio is then an upper bound.
-    const fastest = Math.min(...theirs.map((result) => result.ms));
-    const ratio = `${theirs.some(({ verdict }) => verdict) ? '' : '< '}${(ms / fastest).toPrecision(2)}`;
-    rows.push([`${first}, ${second}`, cell({ ms, verdict: value.verdict }), ...theirs.map(cell), ratio]);
-    if (first === 7) printTarget('Coins of 7 and 11, against the faster solver', ms / fastest, COIN_RATIO);
-    if (first === 251) printTarget('Coins of 251 and 257, in seconds', ms / 1000, CORPUS_LIMIT_SECONDS);
+    if ([value, ...theirs].some(({ verdict }) => verdict === 'unsat'))
+      throw new Error(`Wrong verdict for coins of ${first} and ${second}.`);
+    // A solver that was stopped would have taken longer still, so the ratio to it is an upper bound.
+    const fastest = theirs
+      .filter(({ verdict, wasStopped }) => verdict !== undefined || wasStopped)
+      .toSorted((one, other) => one.ms - other.ms)
+      .at(0);
+    const ratio = value.verdict ? ms / (fastest?.ms ?? Number.NaN) : Infinity;
+    if (first >= 7) ratios.push(ratio);
+    largestMs = value.verdict ? ms : Infinity;
+    const ratioText = `${fastest?.wasStopped ? 'under ' : ''}${ratio.toPrecision(2)}`;
+    rows.push([`${first}, ${second}`, cell({ ms, verdict: value.verdict }), ...theirs.map(cell), ratioText]);
   }
   printTable('Frobenius coins (ms)', ['coins', 'Nerode', ...peers, 'ratio'], rows);
+  printTarget('Coins from 7 and 11 up, worst ratio to the faster solver', Math.max(...ratios), COIN_RATIO);
+  printTarget('Coins of 251 and 257, in seconds', largestMs / 1000, CORPUS_LIMIT_SECONDS);
 }
 
 function benchmarkFiles(peers: string[]): void {
@@ -103,7 +116,7 @@ function benchmarkFiles(peers: string[]): void {
     .map((entry) => {
       const script = readText(sourcesOf('presburger', entry)[0]);
       const results = [askOurs(script, LIMIT_SECONDS), ...peers.map((peer) => askPeer(peer, script))];
-      if (results[0].verdict && results[0].verdict !== entry.expect?.verdict)
+      if (results.some(({ verdict }) => verdict && verdict !== entry.expect?.verdict))
         throw new Error(`Wrong verdict for ${entry.id}.`);
       return {
         id: entry.id,
@@ -142,8 +155,25 @@ function benchmarkFiles(peers: string[]): void {
   );
 }
 
+const SUM = {
+  name: 'sum.smt2',
+  text: '(declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (and (= (+ (* 29 x) (* 31 y)) z) (<= x y)))',
+};
+
+const SAMPLES: Sample[] = [
+  { name: 'coins of 11 and 13', inputs: ['frobenius/fcp_11_13.smt2'], runs: { decide: [], convert: [] } },
+  { name: '29x + 31y = z, x ≤ y', inputs: [SUM], runs: { convert: [] } },
+  {
+    name: 'the same, on 1,000 bits',
+    inputs: [SUM],
+    runs: { accepts: [] },
+    options: { word: `x=${2n ** 994n} y=${2n ** 994n} z=${60n * 2n ** 994n}` },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   const peers = ['z3', 'cvc5'].filter((peer) => hasPeer(peer, peer));
   await benchmarkCoins(peers);
   benchmarkFiles(peers);
+  await timeEveryAlgorithm('presburger', ['presburger'], SAMPLES);
 }

@@ -2,10 +2,11 @@
 import { basename } from 'node:path';
 import type { Request } from '../../engine/operations/execute';
 import { casesOf, sourcesOf, timeOperation } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { printTable, printTarget } from './measure';
 
 const AREA = 'regular-model-checking';
-const TIMEOUT_MS = Number(process.env.NERODE_VARIANT_MS ?? 5_000);
+const TIMEOUT_MS = Number(process.env.NERODE_VARIANT_MS ?? 4_000);
 const FAST_ENOUGH_MS = 200;
 
 type Setting = Omit<Request, 'operation'>;
@@ -53,6 +54,13 @@ async function timeSetting(
   return { ms, text: `${ms.toFixed(ms < 10 ? 1 : 0)} (${Number(answer.refinements)})` };
 }
 
+/** Plain iteration and the search of small configurations end only on a model with a bug, or with a finite fixpoint. */
+const SAMPLES: Sample[] = [
+  { name: '`token-late-bug`', inputs: ['words/token-late-bug.rmc'], runs: { check: [] } },
+  { name: '`readers-writers-bug`', inputs: ['words/readers-writers-bug.rmc'], runs: { check: [] } },
+  { name: '`token-two-way-bug`', inputs: ['trees/token-two-way-bug.rmc'], runs: { check: [] } },
+];
+
 export async function benchmark(): Promise<void> {
   const verdicts = new Map(
     casesOf(AREA).flatMap(({ inputs: [input], expect }) =>
@@ -84,4 +92,5 @@ export async function benchmark(): Promise<void> {
     worst,
     1,
   );
+  await timeEveryAlgorithm(AREA, [AREA], SAMPLES);
 }

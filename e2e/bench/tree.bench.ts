@@ -5,10 +5,11 @@ import { execute, type Request } from '../../engine/operations/execute';
 import type { Value } from '../../engine/operations/kind';
 import { readValue } from '../../engine/operations/read';
 import { type Case, casesOf, sourcesOf } from './corpus';
+import { type Sample, timeEveryAlgorithm } from './every-algorithm';
 import { geometricMean, printTable, printTarget, time } from './measure';
 
 const LIMIT_MS = 20_000;
-const VARIANT_LIMIT_MS = Number(process.env.NERODE_VARIANT_MS ?? 1_000);
+const VARIANT_LIMIT_MS = Number(process.env.NERODE_VARIANT_MS ?? 3_000);
 
 const VARIANTS: Record<string, Omit<Request, 'operation'>> = {
   down: { algorithm: 'downward', options: { simulation: false, cache: false } },
@@ -44,23 +45,36 @@ async function timeOn(
   }
 }
 
-async function againstLibvata(cases: Case[]): Promise<void> {
-  const rows: [string, string, number, number, number][] = [];
+async function passOver(
+  cases: Case[],
+): Promise<{ id: string; algorithm: string; ms: number; peerMs: number }[]> {
+  const timings = [];
   for (const testCase of cases) {
     const { id, peerMs, options, algorithms = [undefined] } = testCase;
     if (peerMs === undefined) continue;
     const values = await readInputs(testCase);
     for (const algorithm of algorithms) {
       const ms = Math.min(LIMIT_MS, await timeOn(testCase, values, { algorithm, options }, LIMIT_MS));
-      rows.push([id, algorithm ?? 'default', ms, peerMs, ms / peerMs]);
+      timings.push({ id, algorithm: algorithm ?? 'default', ms, peerMs });
     }
   }
+  return timings;
+}
+
+/** In the first pass, the cases that come first pay for compiling the engine. The second shows what is theirs. */
+async function againstLibvata(cases: Case[]): Promise<void> {
+  const [first, second] = [await passOver(cases), await passOver(cases)];
   printTable(
     'Tree automata against libvata',
-    ['Case', 'Algorithm', 'Nerode, ms', 'libvata, ms', 'Ratio'],
-    rows,
+    ['Case', 'Algorithm', 'First pass, ms', 'Second pass, ms', 'libvata, ms', 'Ratio of the second'],
+    second.map(({ id, algorithm, ms, peerMs }, at) => [id, algorithm, first[at].ms, ms, peerMs, ms / peerMs]),
   );
-  printTarget('Geometric mean of the ratios', geometricMean(rows.map((row) => row[4])), 1);
+  for (const [name, pass] of Object.entries({ first, second }))
+    printTarget(
+      `Geometric mean of the ratios, ${name} pass`,
+      geometricMean(pass.map(({ ms, peerMs }) => ms / peerMs)),
+      1,
+    );
   printTarget('Peak memory, MB', process.resourceUsage().maxRSS / 1024, 1024);
 }
 
@@ -100,9 +114,36 @@ async function winners(cases: Case[]): Promise<void> {
   }
 }
 
+const SAMPLES: Sample[] = [
+  {
+    name: 'A0120',
+    inputs: ['artmc/A0120.timbuk'],
+    runs: { empty: [], universal: [], trim: [], determinize: [], minimize: [], simulation: [], reduce: [] },
+  },
+  {
+    name: 'A0120, to `bdd-bu`',
+    inputs: ['artmc/A0120.timbuk'],
+    runs: { convert: ['encode'] },
+    options: { encoding: 'bdd-bu' },
+  },
+  { name: 'A0053', inputs: ['artmc/A0053.timbuk'], runs: { complement: [] } },
+  {
+    name: 'A0053 and A0055',
+    inputs: ['artmc/A0053.timbuk', 'artmc/A0055.timbuk'],
+    runs: { included: [], equivalent: [], union: [], intersect: [], difference: [] },
+  },
+  {
+    name: '`bool-true`, 10,000 deep',
+    inputs: ['small/bool-true.timbuk'],
+    runs: { accepts: [] },
+    options: { word: `${'not('.repeat(10_000)}true${')'.repeat(10_000)}` },
+  },
+];
+
 export async function benchmark(): Promise<void> {
   const cases = casesOf('tree');
   if (cases.length === 0) return;
   await againstLibvata(cases);
   await winners(cases);
+  await timeEveryAlgorithm('tree', ['tree'], SAMPLES);
 }
