@@ -73,7 +73,8 @@ async function timeFamily(
   const ours: number[] = [];
   const shares: number[] = [];
   const given = new Set<Peer>();
-  await timeMatch(patternOf(BOUNDS[0]), fileOf(BOUNDS[0]));
+  // Every bound is run once before any is timed, so that none is charged for compiling our code.
+  for (const k of BOUNDS) await timeMatch(patternOf(k), fileOf(k));
   for (const k of BOUNDS) {
     const { ms, answer } = await timeMatch(patternOf(k), fileOf(k));
     // A peer that ran out of time is not tried on larger bounds.

@@ -86,33 +86,34 @@ export abstract class Machine {
   /** Reads UTF-8 up to a line feed, a verdict or `end`, and says where it stopped. */
   advance(bytes: Uint8Array, start: number, end: number): number {
     const { columnOfByte, streak } = this;
-    let { table, state } = this;
+    let { state } = this;
     let at = start;
     while (state >= 0 && at < end) {
-      const column = columnOfByte[bytes[at]];
-      const entry = table[state + column];
-      if (entry >= 0) {
-        state = entry;
-        at++;
-        continue;
+      const { table } = this;
+      const { entry: streakEntry, target } = streak;
+      let { turnsLeft } = streak;
+      let entry = UNKNOWN;
+      // A loop of its own with no call in it, so that the compiler keeps all this in registers.
+      for (; at < end; at++) {
+        entry = table[(state + columnOfByte[bytes[at]]) | 0];
+        if (entry >= 0) state = entry;
+        else if (entry === streakEntry && turnsLeft > 0) {
+          state = target;
+          turnsLeft--;
+        } else break;
       }
-      if (entry === streak.entry && streak.turnsLeft > 0) {
-        streak.turnsLeft--;
-        state = streak.target;
-        at++;
-        continue;
-      }
-      if (entry === LINE_END) break;
+      streak.turnsLeft = turnsLeft;
+      if (at === end || entry === LINE_END) break;
       if (entry === WIDE_CHARACTER) {
         const codePoint = codePointAt(bytes, at);
         if (codePoint === 0xfffd) this.replacements++;
         state = this.next(state, this.minterms.cellOf(codePoint));
         at += characterLength(bytes, at);
       } else {
-        state = entry === DEAD || entry === MATCHED ? entry : this.follow(state, column, entry);
+        state =
+          entry === DEAD || entry === MATCHED ? entry : this.follow(state, columnOfByte[bytes[at]], entry);
         at++;
       }
-      table = this.table;
     }
     this.state = state;
     return at;

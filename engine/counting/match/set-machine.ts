@@ -133,7 +133,7 @@ export class SetMachine extends Machine {
     while (node?.question) node = registers.answer(node.question) ? node.yes : node.no;
     if (!node?.program) return this.build(state, cell);
     const { count } = node.program;
-    const turns = count ? registers.sets[count.register].turnsBelowMin : 0;
+    const turns = count && node.target >= 0 ? registers.sets[count.register].turnsBelowMin : 0;
     if (turns < SHORTEST_STREAK) {
       registers.execute(node.program);
     } else {
