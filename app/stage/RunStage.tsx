@@ -62,7 +62,7 @@ export function RunStage({ recipe }: { recipe: Recipe }): ReactNode {
   const tabs: [RunState['tab'], string][] = [];
   if (frame) tabs.push(['steps', 'Steps']);
   if (report?.result || report?.views.length) tabs.push(['result', 'Result']);
-  if (picture?.graph) tabs.push(['table', 'Table']);
+  if (picture?.graph && !picture.hasNoTransitions) tabs.push(['table', 'Table']);
   const tab = tabs.some(([id]) => id === wantedTab) ? wantedTab : tabs[0]?.[0];
   const changeTab = (chosen: RunState['tab']): void => {
     useRun.setState({ tab: chosen });

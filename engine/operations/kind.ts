@@ -21,6 +21,8 @@ export interface KindInfo<T> {
   size?(data: T): Size;
   /** The value's picture. It also gives DOT, TikZ, SVG and PNG. Spans refer to the text that the value was read from. */
   graph?(data: T, run: Run): GraphSource;
+  /** The nodes of its graph are no states, so a table of transitions would mean nothing. */
+  hasNoTransitions?: boolean;
   /** What else shows the value, such as a formula's tree. */
   views?(data: T, run: Run): View[];
   /** Only the page loads them. */

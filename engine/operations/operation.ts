@@ -81,6 +81,8 @@ export interface Operation<Inputs = unknown[]> {
   choose?(inputs: Inputs, options: Options): string;
   /** Where this is false, the operation runs only if one of its algorithms is named. It sees the inputs as given. */
   isDefaultFor?(inputs: readonly Value[]): boolean;
+  /** The page does not offer it for a value that would have to be converted first. */
+  isOnlyForOwnKind?: boolean;
   /** Operations that usually come next, which the page offers beside the result. */
   next?: readonly string[];
 }

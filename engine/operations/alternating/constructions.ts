@@ -49,7 +49,12 @@ function combination({ description, build, ...naming }: Combination): Operation 
 }
 
 /** Without an algorithm, `convert` only changes the format. */
-const CONVERSION = { id: 'convert', inputs: [alternatingKind], isDefaultFor: (): boolean => false } as const;
+const CONVERSION = {
+  id: 'convert',
+  inputs: [alternatingKind],
+  isOnlyForOwnKind: true,
+  isDefaultFor: (): boolean => false,
+} as const;
 
 export const constructionOperations: Operation[] = [
   defineOperation({

@@ -35,4 +35,5 @@ export const circuitKind = defineKind<Circuit>({
   describe: (circuit) =>
     `Circuit with ${plural(circuit.inputNames.length, 'input')}, ${plural(circuit.latches.length, 'latch', 'latches')} and ${plural(gatesOf(circuit).length, 'and-gate')}`,
   graph: (circuit) => sourceOfGraph(circuitGraph(circuit)),
+  hasNoTransitions: true,
 });

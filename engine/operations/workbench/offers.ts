@@ -55,7 +55,7 @@ export async function offersFor(kind: string): Promise<Offer[]> {
   const registry = await loadRegistryFor([{ id: kind }]);
   const fitting = registry.operations
     .map((operation) => ({ operation, cost: costOf(registry, kind, operation) }))
-    .filter(({ cost }) => cost < Infinity)
+    .filter(({ operation, cost }) => (operation.isOnlyForOwnKind ? cost === 0 : cost < Infinity))
     .sort((a, b) => a.cost - b.cost);
 
   const offers: Offer[] = [];

@@ -29,6 +29,7 @@ export interface Picture {
   /** The graph is only a part of the whole. */
   isPartial: boolean;
   canDrawAll: boolean;
+  hasNoTransitions?: boolean;
   views: View[];
   formats: ExportFormat[];
 }
@@ -42,7 +43,13 @@ export async function pictureOf({ kind, data }: Value, request: PictureRequest, 
   if (source && request.sink && source.nodeCount <= MAX_DRAWN_NODES)
     source = (await kind.extras?.())?.withSink?.(data, source, request.sink) ?? source;
   const views = (kind.views?.(data, run) ?? []).map(clipView);
-  const basics = { kind: kind.id, description: kind.describe(data), views, formats: await formatsOf(kind) };
+  const basics = {
+    kind: kind.id,
+    hasNoTransitions: kind.hasNoTransitions,
+    description: kind.describe(data),
+    views,
+    formats: await formatsOf(kind),
+  };
   if (!source) return { ...basics, isPartial: false, canDrawAll: false };
 
   const canDrawAll = source.nodeCount <= MAX_DRAWN_NODES;

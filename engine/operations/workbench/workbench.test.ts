@@ -52,6 +52,13 @@ test('the picker offers only what fits', async () => {
   expect(operations).not.toContain('decide');
 });
 
+test('alternation is removed only from an automaton that has some', async () => {
+  const algorithmsFor = async (kind: string) =>
+    (await offersFor(kind)).flatMap(({ algorithms }) => algorithms.map(({ id }) => id));
+  expect(await algorithmsFor('alternating')).toContain('dealternate');
+  expect(await algorithmsFor('word')).not.toContain('dealternate');
+});
+
 test('no CSV cell can start a formula or leave its column', () => {
   const csv = gradesAsCsv(['=1+1', '-2', ' @x', 'a,"b"\n'].map((file) => ({ file, verdict: true })));
   expect(csv.split('\r\n').slice(1, -1)).toEqual([
