@@ -41,27 +41,25 @@ export function counterSpelling(counters: readonly Counter[]): Spelling<Conditio
 const LISTED_UPDATES = 4;
 const LISTED_PARALLEL_EDGES = 6;
 const LONGEST_CAPTION = 28;
+const WIDTH_ALONE = 14;
+const WIDTH_AMONG_PARALLEL = 26;
 
 export function guardText<Test, Change>(spelling: Spelling<Test, Change>, guard: readonly Test[]): string {
   return guard.map((test) => spelling.test(test)).join(' ∧ ');
 }
 
-/** `c<5 / c++`: the guard, and the updates after a slash. */
-export function actionText<Test, Change>(
+/** `a if c<5 / c++`. Past the width, the updates get a line of their own, which keeps the figure narrow. */
+function edgeText<Test, Change>(
   spelling: Spelling<Test, Change>,
-  { guard, updates }: Pick<GuardedEdge<Test, Change>, 'guard' | 'updates'>,
+  { letters, guard, updates }: GuardedEdge<Test, Change>,
+  width: number,
 ): string {
+  const reading = `${lettersText(letters)}${guard.length > 0 ? ` if ${guardText(spelling, guard)}` : ''}`;
+  if (updates.length === 0) return reading;
   const listed = updates.slice(0, LISTED_UPDATES).map((update) => spelling.update(update));
   if (updates.length > LISTED_UPDATES) listed.push('…');
-  return `${guardText(spelling, guard)}${listed.length > 0 ? ` / ${listed.join(', ')}` : ''}`.trim();
-}
-
-export function edgeText<Test, Change>(
-  spelling: Spelling<Test, Change>,
-  edge: GuardedEdge<Test, Change>,
-): string {
-  const separator = edge.guard.length > 0 ? ' if ' : ' ';
-  return `${lettersText(edge.letters)}${separator}${actionText(spelling, edge)}`.trim();
+  const writing = `/ ${listed.join(', ')}`;
+  return [reading, writing].join(guard.length > 0 && reading.length + writing.length > width ? '\n' : ' ');
 }
 
 /** Parallel edges get a line each, since their labels have commas of their own. */
@@ -76,7 +74,8 @@ export function drawEdges<Test, Change>(
     else byTarget.set(edge.to, [edge]);
   }
   return Array.from(byTarget, ([to, parallel]) => {
-    const lines = parallel.slice(0, LISTED_PARALLEL_EDGES).map((edge) => edgeText(spelling, edge));
+    const width = parallel.length === 1 ? WIDTH_ALONE : WIDTH_AMONG_PARALLEL;
+    const lines = parallel.slice(0, LISTED_PARALLEL_EDGES).map((edge) => edgeText(spelling, edge, width));
     if (parallel.length > LISTED_PARALLEL_EDGES) lines.push('…');
     return {
       from: parallel[0].from,

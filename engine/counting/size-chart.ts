@@ -8,9 +8,10 @@ import type { ChartPoint, ChartView, Row, TableView } from '../core/trace/views'
 import type { Regex } from '../regex/syntax';
 import { determinize } from '../word/determinize';
 import { minimize } from '../word/minimize/minimize';
-import { usefulSize } from './automaton';
+import { type CountingAutomaton, usefulSize } from './automaton';
 import { Misfit } from './clean';
 import { determinizeBySpheres } from './monadic/determinize';
+import { countingGraph } from './picture';
 import { automatonOfRegex, flatAutomatonOfRegex, monadicOfRegex } from './regex/automata';
 import { countedLoops, looksFar, mapChildren, normalize, repeatOf } from './regex/normalize';
 import { factorText } from './regex/terms';
@@ -49,7 +50,12 @@ export function sizesByBound(regex: Regex, largestBound: number, run: Run): { lo
     node === varied
       ? repeatOf(varied.body, varied.min === varied.max ? k : Math.min(varied.min, k), k)
       : mapChildren(node, (child) => withBound(child, k));
-  run.trace?.step(started(factorText(varied)));
+  run.trace?.step(
+    started(
+      factorText(varied),
+      whileSmall((small) => automatonOfRegex(tree, small), run),
+    ),
+  );
 
   const sizes: Sizes[] = [];
   for (let k = 1; k <= largestBound; k++) {
@@ -134,7 +140,7 @@ const chart = new ChartPanel('chart');
 const table = new TablePanel('sizes');
 const graph = new GraphPanel('sets');
 
-function started(loop: string): Step {
+function started(loop: string, automaton: CountingAutomaton | undefined): Step {
   const [chartView, tableView] = sizeViews([]);
   return {
     line: sizeChartCode.start,
@@ -142,6 +148,7 @@ function started(loop: string): Step {
     changes: [
       chart.open(chartView.title, 'k', 'states', chartView),
       table.open(tableView.title, tableView.columns),
+      automaton && graph.open('Counting automaton', countingGraph(automaton)),
     ],
   };
 }

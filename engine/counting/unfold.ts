@@ -124,6 +124,7 @@ function started(configurations: Configurations): Step {
       input.open('Counting automaton', countingGraph(configurations.automaton)),
       unfolded.open('Configurations'),
       ...initial.map((id) => added(configurations, id, true)),
+      input.focus(configurations.automaton.initial),
     ],
   };
 }

@@ -50,7 +50,9 @@ function opened({ automaton, outermostFirst }: Blocks): Change[] {
   const owners = outermostFirst.filter((block) => block.members.length > 0);
   return [
     graph.open('Counting automaton', { ...countingGraph(automaton), pinned: true }),
-    ...owners.map((block, group) => graph.group([block, ...block.members].map(stateOf), group)),
+    ...(owners.length > 1 ? owners : []).map((block, group) =>
+      graph.group([block, ...block.members].map(stateOf), group),
+    ),
   ];
 }
 
@@ -62,8 +64,8 @@ export function blocksShown(structure: Blocks): Step {
       : block.name;
   return {
     line: loopingCode.blocks,
-    text: `The main ${mains.length === 1 ? 'state is' : 'states are'} ${listText(mains, withRounds)}.`,
-    changes: opened(structure),
+    text: `The main ${mains.length === 1 ? 'state is' : 'states are'} ${listText(mains, withRounds)}. A round is a path that leaves a main state and comes back to it.`,
+    changes: [...opened(structure), graph.focus(mains.map(stateOf))],
   };
 }
 
@@ -83,7 +85,11 @@ export function treeShown(structure: Blocks): Step {
       bridges.length > 0
         ? `A bridge lies on a round of one block and has rounds of its own; here that is ${listText(bridges, nameOf)}.`
         : 'No state on a round has rounds of its own, so there is no bridge to solve first.',
-    changes: [...opened(structure), tree.open('Blocks', { nodes, pinned: true })],
+    changes: [
+      ...opened(structure),
+      tree.open('Blocks', { nodes, pinned: true }),
+      graph.focus(bridges.map(stateOf)),
+    ],
   };
 }
 

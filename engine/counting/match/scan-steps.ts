@@ -46,6 +46,7 @@ export class LineWatcher implements Watcher {
       changes: [
         automatonPanel.open('Counting automaton of the search', countingGraph(narrator.machine.automaton)),
         ...narrator.views(),
+        automatonPanel.focus(narrator.machine.automaton.initial),
         lines.open('Lines', ['Line', 'Text', 'Match']),
       ],
     });
@@ -75,6 +76,7 @@ export class LineWatcher implements Watcher {
       changes: [
         tape.open(`Line ${formatCount(this.line)}`, [{ letters: this.letters.map(letterText) }]),
         ...this.narrator.views(),
+        lines.put(this.line, [`${this.line}`, shorten(this.text, 30), '…']),
       ],
     });
   }

@@ -51,7 +51,8 @@ export class SetNarrator implements Narrator {
       return `\`${this.nameOf(target, register)}:=${expression}\` gives ${valuesText(machine.registers.sets[register])}`;
     });
     const isPending = target.registers.some(({ holders }) => holders.some((holder) => holder % 2 === 1));
-    const remark = isPending && effects.length > 0 ? ' A state marked +1 reads its set with 1 added.' : '';
+    const remark =
+      isPending && effects.length > 0 ? ' In the table, a state marked +1 reads this set with 1 added.' : '';
     return {
       line: effects.length === 0 ? setMatchCode.move : isUniform ? setMatchCode.update : setMatchCode.share,
       text: `On \`${letterText(codePoint)}\`, ${subsetText(machine.flat, before)} moves to ${subsetText(machine.flat, target)}${effects.length > 0 ? `; ${listText(effects)}` : ''}.${remark}`,

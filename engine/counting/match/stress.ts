@@ -127,7 +127,10 @@ function started(machine: SetMachine): Step {
     changes: [
       automatonPanel.open('Counting automaton of the search', countingGraph(machine.automaton)),
       tape.open('Text', [{ letters: [] }]),
-      chart.open('Values in the sets', 'characters', 'values'),
+      chart.open('Values in the sets', 'characters', 'values', {
+        place: 'stage',
+        points: [{ series: 'values', x: 0, y: 0 }],
+      }),
       ...new SetNarrator(machine).views(),
     ],
   };

@@ -1,3 +1,4 @@
+import { setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TapePanel } from '../../core/trace/changes';
 import type { Step } from '../../core/trace/step';
@@ -30,9 +31,10 @@ export function acceptsWithMachine(machine: SetMachine, word: readonly number[],
 const tape = new TapePanel('word');
 
 function started(narrator: SetNarrator, word: readonly number[]): Step {
+  const { initial, states } = narrator.machine.automaton;
   return {
     line: setMatchCode.build,
-    text: narrator.introduction,
+    text: `The runs start in ${setText(initial, (state) => states[state].name)}. ${narrator.introduction}`,
     changes: [
       automatonPanel.open('Counting automaton', countingGraph(narrator.machine.automaton)),
       tape.open('Word', [{ letters: word.map(letterText) }]),

@@ -1,3 +1,4 @@
+import { range } from '../../core/int-list';
 import { listText, plural, shorten } from '../../core/prose';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
@@ -40,7 +41,7 @@ export class InclusionSteps {
     const additions = initial.flatMap((visit) => this.added(visit, true));
     return {
       line: inclusionCode.start,
-      text: `The search for a word that only the left automaton accepts starts in ${listText(initial, ({ pair }) => this.pairText(pair))}. Below, x is the left counter, and names with an index are variants of the right ones.`,
+      text: `The search for a word that only the left automaton accepts starts in ${listText(initial, ({ pair }) => this.pairText(pair))}. Below, x is the left counter, and a name such as c_0 is a value of a right one.`,
       changes: [
         leftGraph.open('Left', countingGraph(left.automaton)),
         rightGraph.open('Right', countingGraph(spheres.monadic.automaton)),
@@ -58,7 +59,7 @@ export class InclusionSteps {
     const after = `\`${this.zoneText(to)}\``;
     const sentences = {
       I: `${before} has a loop of form I on \`${letter}\`: no counter grows, which gives ${after}.`,
-      II: `${before} has a loop of form II on \`${letter}\`: all its turns are taken at once, which gives ${after}.`,
+      II: `${before} has a loop on \`${letter}\` that only counts (form II). Taking all its turns at once gives ${after}.`,
       III: `${before} has a loop of form III on \`${letter}\`: it needs a counter at its bound, and one turn gives ${after}.`,
       none: `On \`${letter}\`, ${before} goes to ${this.pairText(to.pair)}${this.clause(to)}.`,
     };
@@ -98,6 +99,7 @@ export class InclusionSteps {
   proved(zones: number): Step {
     return {
       line: inclusionCode.end,
+      changes: [constraints.focus(range(this.rows), 'good')],
       text: `None of the ${plural(zones, 'constraint')} lets the left automaton accept alone, so the inclusion holds.`,
     };
   }

@@ -26,7 +26,7 @@ export function started(automaton: CountingAutomaton): Step {
     changes: [
       graph.open('Counting automaton'),
       graph.addNode(drawState(counterSpelling(automaton.counters), automaton, 0)),
-      table.open('Derivatives', COLUMNS),
+      graph.focus([0], 'new'),
     ],
   };
 }
@@ -40,11 +40,15 @@ function operationsOf({ counters }: CountingAutomaton, { guard, updates }: Edge)
   });
 }
 
-const LINES_OF_OPERATIONS = [
-  ['EXIT1', conditionalCode.again],
-  ['EXIT', conditionalCode.exit],
-  ['INCR', conditionalCode.increment],
-] as const;
+const OPERATIONS = [
+  {
+    kind: 'EXIT1',
+    line: conditionalCode.again,
+    effect: 'leaves the loop and enters it anew, counting from 1',
+  },
+  { kind: 'EXIT', line: conditionalCode.exit, effect: 'leaves the loop and resets its counter' },
+  { kind: 'INCR', line: conditionalCode.increment, effect: 'begins a turn of the loop' },
+];
 
 /** One step for each class that the state reads. States from `known` on are new. */
 export function derivationSteps(automaton: CountingAutomaton, state: number, known: number): Step[] {
@@ -75,7 +79,8 @@ export function derivationSteps(automaton: CountingAutomaton, state: number, kno
     const partText = (edge: Edge): string => {
       const how = edge.updates.length > 0 ? ` by ${listText(operationsOf(automaton, edge))}` : '';
       const when = edge.guard.length > 0 ? ` if \`${guardText(spelling, edge.guard)}\`` : '';
-      return `\`${automaton.states[edge.to].meaning}\`${how}${when}`;
+      const target = automaton.states[edge.to];
+      return `${target.name}${fresh.includes(edge.to) ? ` = \`${target.meaning}\`` : ''}${how}${when}`;
     };
     const rows = group.map((edge, id) => {
       const target = automaton.states[edge.to];
@@ -84,11 +89,10 @@ export function derivationSteps(automaton: CountingAutomaton, state: number, kno
         cells: [operationsOf(automaton, edge).join(', ') || 'none', target.meaning ?? '', target.name],
       };
     });
+    const notable = OPERATIONS.find(({ kind }) => operations.some((text) => text.startsWith(kind)));
     return {
-      line:
-        LINES_OF_OPERATIONS.find(([kind]) => operations.some((text) => text.startsWith(kind)))?.[1] ??
-        conditionalCode.plain,
-      text: `After \`${letters}\`, ${name} = \`${meaning}\` leaves ${listText(group, partText)}.`,
+      line: notable?.line ?? conditionalCode.plain,
+      text: `On \`${letters}\`, ${name} = \`${meaning}\` goes to ${listText(group, partText)}.${notable ? ` ${notable.kind} ${notable.effect}.` : ''}`,
       question:
         fresh.length === 0
           ? {

@@ -48,7 +48,6 @@ export function started(flat: Flat, automaton: CountingSetAutomaton, constructio
       input.focus(scopes.flatMap(({ scope }) => scope)),
       result.open(title),
       result.addNode(drawState(setSpelling(automaton.registers), automaton, 0)),
-      table.open('Into the targets', COLUMNS),
     ],
   };
 }
@@ -77,6 +76,10 @@ export function moved(
   const remark = move.isUniform
     ? ''
     : ` The operations into ${listText(uneven, (state) => states[state].name)} differ: ${consequence}.`;
+  const pending =
+    isNew && /\+1[,}]/.test(automaton.states[edge.to].meaning ?? '')
+      ? ' A state marked +1 reads the set with 1 added.'
+      : '';
   const rows = Array.from(move.operations, ([state, operations]) => ({
     id: state,
     cells: [states[state].name, counters[flat.states[state].counter].name, [...operations].sort().join(', ')],
@@ -89,7 +92,7 @@ export function moved(
   const unevenLine = construction === 'paper' ? countingSetCode.paper : countingSetCode.uneven;
   return {
     line: rows.length === 0 ? countingSetCode.edges : move.isUniform ? countingSetCode.uniform : unevenLine,
-    text: `${situation} goes to ${isNew ? 'the new ' : ''}S${edge.to} = ${automaton.states[edge.to].meaning}${updates}.${remark}`,
+    text: `${situation} goes to ${isNew ? 'the new ' : ''}S${edge.to} = ${automaton.states[edge.to].meaning}${updates}.${remark}${pending}`,
     question: {
       prompt: `${situation} = ${automaton.states[edge.from].meaning} reaches which states of the counting automaton?`,
       view: input.view,
@@ -103,7 +106,7 @@ export function moved(
       result.focusEdges([[edge.from, edge.to]], move.isUniform ? 'active' : 'bad'),
       input.focusEdges(move.used.map(({ from, to }) => [from, to])),
       input.focus(uneven, 'bad'),
-      table.open('Into the targets', COLUMNS, { rows }),
+      rows.length > 0 ? table.open('Into the targets', COLUMNS, { rows }) : table.close(),
     ],
   };
 }

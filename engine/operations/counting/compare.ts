@@ -26,6 +26,11 @@ function compare(inputs: Pair, sides: readonly (1 | 2)[], summary: string, run: 
   );
   let matrices = 0;
   for (const side of sides) {
+    if (side === 2)
+      run.trace?.step({
+        line: inclusionCode.start,
+        text: 'Equivalence is inclusion both ways, so now the second input goes left and the first right.',
+      });
     const { word, zones } = findCounterexample(automata[side - 1], automata[2 - side], run);
     matrices += zones;
     if (!word) continue;
