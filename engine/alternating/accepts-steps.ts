@@ -1,5 +1,6 @@
 import { type Guard, NO_LETTER } from '../algebra/algebra';
 import { bitsOf, hasBit } from '../core/bits';
+import { plural } from '../core/prose';
 import type { Run } from '../core/run';
 import { TapePanel, TreePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
@@ -25,6 +26,10 @@ const MAX_TREE_NODES = 60;
 
 const tape = new TapePanel('word');
 const tree = new TreePanel('run');
+
+function openTree(title: string): Change {
+  return tree.open(title, { drawn: true, nodes: [{ id: 0, label: 'I' }] });
+}
 
 interface Branch {
   id: number;
@@ -64,7 +69,7 @@ export class AcceptsSteps {
     const which = modelCount > 1 ? `, one of the ${modelCount} maximal models of F` : ', the final states';
     this.run.trace?.step({
       line: acceptsCode.start,
-      text: `At the end of the word, the states that accept are V = ${caseText(this.afa, model)}${which}.`,
+      text: `At the end of the word, the states that accept are V = ${caseText(this.afa, model)}${which}. The word is read backwards from there.`,
       changes: [...this.opening(), ...this.column(this.word.length, model)],
     });
   }
@@ -75,7 +80,7 @@ export class AcceptsSteps {
     const after = caseText(this.afa, this.columns[position + 1]);
     this.run.trace.step({
       line: acceptsCode.back,
-      text: `If ${after} accept what follows \`${letter}\`, the formulas of ${caseText(this.afa, accepting)} hold. These states accept the word from letter ${position + 1} on.`,
+      text: `Letter ${position + 1} is \`${letter}\`, and V = ${after} accepts what follows. That makes the formulas of ${caseText(this.afa, accepting)} true, so these states accept from here on.`,
       question: {
         prompt: `Whose formulas hold under \`${letter}\` and V = ${after}?`,
         view: automatonPanel.view,
@@ -95,7 +100,7 @@ export class AcceptsSteps {
         : 'the next model is tried';
     this.run.trace.step({
       line: acceptsCode.end,
-      text: `${caseText(afa, columns[0])} ${isAccepted ? 'satisfies' : 'does not satisfy'} I = \`${formulaText(afa, afa.initial)}\`, so ${verdict}.`,
+      text: `${caseText(afa, columns[0])} ${isAccepted ? 'satisfies' : 'does not satisfy'} the initial formula I = \`${formulaText(afa, afa.initial)}\`, so ${verdict}.`,
       changes: [automatonPanel.focus(bitsOf(columns[0]), isAccepted ? 'good' : 'bad')],
     });
     if (isDecided) this.growTree(isAccepted);
@@ -113,11 +118,13 @@ export class AcceptsSteps {
       if (branches.length === 0) nodes.push({ id: ++count, parent, label: String(isAccepted), tone });
       return branches;
     };
-    const nodes: TreeNode[] = [{ id: 0, label: 'I' }];
+    const nodes: TreeNode[] = [];
     backward.load(columns[0], NO_LETTER);
     let level = sprout(0, afa.initial, nodes);
-    const opening = tree.open(isAccepted ? 'Run tree' : 'Why every run fails', { drawn: true, nodes });
-    run.trace?.step(this.grown(0, level, isAccepted, [opening]));
+    const retitled = isAccepted ? [] : [openTree('Why every run fails')];
+    run.trace?.step(
+      this.grown(0, level, isAccepted, [...retitled, ...nodes.map((node) => tree.addNode(node))]),
+    );
     for (let position = 0; position < word.length && level.length > 0 && count < MAX_TREE_NODES; position++) {
       const added: TreeNode[] = [];
       backward.load(columns[position + 1], word[position]);
@@ -137,11 +144,11 @@ export class AcceptsSteps {
     const states = [...new Set(level.map((branch) => branch.state))].sort((left, right) => left - right);
     const when = position === 0 ? 'At the start' : `After \`${this.letterText(position - 1)}\``;
     const isAtEnd = position === this.word.length;
-    const stand = `the branches stand in ${statesText(this.afa, states)}`;
+    const stand = `${plural(level.length, 'branch stands', 'branches stand')} in ${statesText(this.afa, states)}`;
     const fate = isAccepted
       ? isAtEnd
-        ? 'a final case'
-        : 'each of which accepts the rest'
+        ? 'where a run may end'
+        : 'from where the rest is accepted'
       : isAtEnd
         ? 'none of which is in the model of F'
         : 'none of which accepts the rest';
@@ -169,6 +176,7 @@ export class AcceptsSteps {
     const tracks = (this.hasTracks ? this.afa.names : ['V']).map((label) => ({ label, letters: [] }));
     return [
       showAutomaton(this.afa, this.run),
+      openTree('Run tree'),
       tape.open('Who accepts from here on', [{ letters }, ...tracks]),
     ];
   }

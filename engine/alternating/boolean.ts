@@ -1,7 +1,7 @@
 // Boolean operations. All of them take linear time, but for the complement where F is no conjunction.
-import { hasBit } from '../core/bits';
+import { bitsOf, hasBit } from '../core/bits';
 import { limitError } from '../core/errors';
-import { plural } from '../core/prose';
+import { plural, setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, show, TablePanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
@@ -126,9 +126,18 @@ function beganCopy(afa: Afa, model: Case, modelCount: number, run: Run): Step {
     line: complementCode.model,
     text:
       modelCount === 1
-        ? `F has the one maximal model ${final}, so one dual automaton is the complement.`
+        ? `The final formula F has one maximal model, the final states ${final}, so one dual automaton is the complement.`
         : `F has ${modelCount} maximal models, and a word must fail with each. This copy is for ${final}.`,
-    changes: [showAutomaton(afa, run), duals.open('Duals', ['Of', 'Formula', 'Dual'])],
+    changes: [
+      showAutomaton(afa, run),
+      automatonPanel.focus(bitsOf(model)),
+      duals.open('Duals', ['Of', 'Formula', 'Dual'], {
+        place: 'stage',
+        rows: formulaTable(afa).rows.flatMap(({ id, cells }) =>
+          typeof id === 'number' ? { id, cells: [...cells, ''] } : [],
+        ),
+      }),
+    ],
   };
 }
 
@@ -142,17 +151,18 @@ function dualised(afa: Afa, state: number, dual: string, wasFinal: boolean): Ste
 }
 
 function complemented(afa: Afa, result: Afa, run: Run): Step {
+  const [before, after] = [afa, result].map((each) => formulaText(each, each.initial));
   return {
     line: complementCode.initial,
-    text: `I = \`${formulaText(afa, afa.initial)}\` becomes \`${formulaText(result, result.initial)}\`. The complement has ${plural(result.names.length, 'state')}.`,
-    changes: [showAutomaton(afa, run), resultPanel.open('Complement', afaGraph(result, run))],
+    text: `The initial formula I = \`${before}\` ${before === after ? 'is its own dual' : `becomes \`${after}\``}. The complement has ${plural(result.names.length, 'state')}.`,
+    changes: [resultPanel.open('Complement', afaGraph(result, run))],
   };
 }
 
 function placed(first: Afa, second: Afa, run: Run): Step {
   return {
     line: combineCode.states,
-    text: `The ${first.names.length} + ${second.names.length} states all keep their formulas; no product is built.`,
+    text: `The states ${setText(first.names)} and ${setText(second.names)} all keep their formulas; no product is built.`,
     changes: [showAutomaton(first, run, 'First'), secondPanel.open('Second', afaGraph(second, run))],
   };
 }
@@ -161,7 +171,7 @@ function joinedFinals(result: Afa): Step {
   const table = formulaTable(result);
   return {
     line: combineCode.final,
-    text: `Each side's branches must end well, so F = \`${formulaText(result, result.final)}\`. A side with no branch left satisfies its half.`,
+    text: `Each side's branches must end well, so the final formula is F = \`${formulaText(result, result.final)}\`. A side with no branch left satisfies its half.`,
     changes: [
       show(formulas.view, table),
       formulas.update('initial', { cells: ['I', '?'] }),
@@ -174,7 +184,7 @@ function joinedInitials(result: Afa, isUnion: boolean, run: Run): Step {
   const initial = formulaText(result, result.initial);
   return {
     line: combineCode.initial,
-    text: `I = \`${initial}\`: a run ${isUnion ? 'chooses one of the two automata' : 'forks into both automata'} before the first letter.`,
+    text: `The initial formula is I = \`${initial}\`: a run ${isUnion ? 'chooses one of the two automata' : 'forks into both automata'} before the first letter.`,
     changes: [
       automatonPanel.close(),
       secondPanel.close(),

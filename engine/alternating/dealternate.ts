@@ -6,6 +6,7 @@ import { type Change, pseudocode, type Step } from '../core/trace/step';
 import { Labels, type Nfa, NfaBuilder } from '../word/nfa';
 import type { Afa, State } from './afa';
 import { caseOf, caseTest, statesText } from './cases';
+import { formulaText } from './formula-text';
 import { symbolicSets } from './letter-sets';
 import { type Move, Successors } from './moves';
 import { automatonPanel, lettersText, showAutomaton } from './picture';
@@ -56,7 +57,7 @@ const nfaPanel = new GraphPanel('nfa');
 function started(afa: Afa, count: number, nodes: Change[], run: Run): Step {
   return {
     line: dealternateCode.start,
-    text: `A case is a set of states that must all accept. The NFA starts in the ${plural(count, 'minimal model')} of the initial formula.`,
+    text: `A case is a set of states that must all accept. The NFA starts in the ${plural(count, 'minimal model')} of the initial formula \`${formulaText(afa, afa.initial)}\`.`,
     changes: [showAutomaton(afa, run), nfaPanel.open('NFA'), ...nodes],
   };
 }

@@ -2,7 +2,7 @@ import { NO_LETTER } from '../algebra/algebra';
 import { limitError } from '../core/errors';
 import { formatCount, plural } from '../core/prose';
 import type { Run } from '../core/run';
-import { GraphPanel, show, TablePanel } from '../core/trace/changes';
+import { show, TablePanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
 import { type Afa, isGuardIn } from './afa';
 import { Aig, FALSE, isNegated, type Literal, not, TRUE } from './aig/aig';
@@ -11,7 +11,7 @@ import { freshName, withExtraAtom } from './alphabet';
 import { formulaText } from './formula-text';
 import { guardsOf, type LetterSets, symbolicSets } from './letter-sets';
 import { MAX_MINTERMS } from './minterms';
-import { afaGraph, automatonPanel, formulaTable, showAutomaton } from './picture';
+import { automatonPanel, formulaTable, showAutomaton } from './picture';
 import { taggedMinterms } from './tagged-minterms';
 
 export const flattenCode = pseudocode('Flatten nested formulas', {
@@ -135,7 +135,6 @@ function splitByLetter(
 
 const before = new TablePanel('before');
 const after = new TablePanel('after');
-const resultPanel = new GraphPanel('result');
 
 function started(afa: Afa, letter: string, run: Run): Step {
   return {
@@ -175,6 +174,6 @@ function finished(result: Afa, added: number, run: Run): Step {
   return {
     line: flattenCode.end,
     text: `Flattening added ${plural(added, 'state')}. A run may not end in one, so F = \`${formulaText(result, result.final)}\`.`,
-    changes: [resultPanel.open('Flat automaton', afaGraph(result, run))],
+    changes: [before.close(), showAutomaton(result, run, 'Flat automaton')],
   };
 }

@@ -3,7 +3,7 @@ import type { MintermTree } from '../algebra/minterm-tree';
 import { limitError } from '../core/errors';
 import { formatCount, listText, plural } from '../core/prose';
 import type { Run } from '../core/run';
-import { GraphPanel, TreePanel } from '../core/trace/changes';
+import { TreePanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
 import { type Afa, isGuardIn } from './afa';
 import { Aig, FALSE, isNegated, type Literal } from './aig/aig';
@@ -11,7 +11,7 @@ import { Fold } from './aig/fold';
 import { explicitAlphabet } from './alphabet';
 import { formulaText } from './formula-text';
 import { guardsOf, symbolicSets } from './letter-sets';
-import { afaGraph, automatonPanel, lettersText, showAutomaton } from './picture';
+import { lettersText, showAutomaton } from './picture';
 import { type TaggedMinterm, taggedMinterms } from './tagged-minterms';
 
 export const mintermsCode = pseudocode('Minterms as letters', {
@@ -70,7 +70,6 @@ export function overMinterms(afa: Afa, run: Run): Mintermised {
 }
 
 const tree = new TreePanel('minterms');
-const resultPanel = new GraphPanel('result');
 
 function started(afa: Afa, guards: Literal[], run: Run): Step {
   return {
@@ -110,7 +109,9 @@ function named(afa: Afa, leaves: TaggedMinterm[], names: readonly string[]): Ste
   return {
     line: mintermsCode.name,
     text: `No guard tells two letters of a leaf apart, so each leaf is one letter: ${listText(labels, (label) => `\`${label}\``)}.`,
-    changes: leaves.map((leaf, index) => tree.update(leaf.node, { label: labels[index], tone: 'good' })),
+    changes: leaves.map((leaf, index) =>
+      tree.update(leaf.node, { label: labels[index].replace(' = ', '\n'), tone: 'good' }),
+    ),
   };
 }
 
@@ -118,6 +119,6 @@ function replaced(result: Afa, run: Run): Step {
   return {
     line: mintermsCode.replace,
     text: `Each guard becomes the minterms inside it. The automaton now reads ${plural(result.alphabet.atoms.length, 'explicit letter')}.`,
-    changes: [automatonPanel.close(), resultPanel.open('Over minterms', afaGraph(result, run))],
+    changes: [showAutomaton(result, run, 'Over minterms')],
   };
 }

@@ -17,6 +17,8 @@ import { Moves, minimalModels } from './moves';
 const MAX_DRAWN_MOVES = 16;
 /** In a larger automaton every state does. */
 const MAX_STATES_WITH_MOVES = 500;
+/** Edges to one shared `true` would cross the whole picture. */
+const MAX_STATES_WITH_OWN_TRUE = 12;
 const MAX_SEARCHED_GATES = 200;
 const MAX_TABLE_ROWS = 200;
 
@@ -37,11 +39,13 @@ export function afaGraph(afa: Afa, run: Run): Graph {
   for (const state of optional) nodes[state].caption = 'final if F allows';
   const edges: GraphEdge[] = [];
   const addNode = (node: Omit<GraphNode, 'id'>): number => nodes.push({ id: nodes.length, ...node }) - 1;
-  let truth: number | undefined;
-  const endOf = (states: readonly State[]): number => {
+  const truths = new Map<number, number>();
+  const endOf = (states: readonly State[], from = -1): number => {
     if (states.length === 1) return states[0];
     if (states.length === 0) {
-      truth ??= addNode({ label: 'true', shape: 'box' });
+      const owner = names.length <= MAX_STATES_WITH_OWN_TRUE ? from : -1;
+      const truth = truths.get(owner) ?? addNode({ label: 'true', shape: 'box' });
+      truths.set(owner, truth);
       return truth;
     }
     const junction = addNode({ label: '', shape: 'junction' });
@@ -60,7 +64,12 @@ export function afaGraph(afa: Afa, run: Run): Graph {
   for (const [from, formula] of delta.entries()) {
     const drawn = names.length <= MAX_STATES_WITH_MOVES ? moves.of(formula) : undefined;
     for (const { letters, states } of drawn ?? [])
-      edges.push({ from, to: endOf(states), label: lettersText(afa, letters), spans: afa.spans?.[from] });
+      edges.push({
+        from,
+        to: endOf(states, from),
+        label: lettersText(afa, letters),
+        spans: afa.spans?.[from],
+      });
     if (!drawn) sketch(from, formula);
   }
   return { nodes, edges };

@@ -40,7 +40,7 @@ function started(afa: Afa, circuit: Circuit, run: Run): Step {
   const { latches, inputNames } = circuit;
   return {
     line: circuitCode.start,
-    text: `The circuit has ${plural(latches.length, 'latch', 'latches')}, ${plural(inputNames.length, 'input')} and ${plural(gatesOf(circuit).length, 'and-gate')}. A dashed wire negates.`,
+    text: `The circuit has ${plural(latches.length, 'latch', 'latches')}, ${plural(inputNames.length, 'input')} and ${plural(gatesOf(circuit).length, 'and-gate')}. A dashed wire negates, and a primed name is a latch's next value.`,
     changes: [showAutomaton(afa, run), graph.open('Circuit', circuitGraph(circuit))],
   };
 }
@@ -83,7 +83,7 @@ function showedRewriting(before: Circuit, after: Circuit): Step {
   const [was, is] = [gatesOf(before).length, gatesOf(after).length];
   return {
     line: circuitCode.rewrite,
-    text: `Rules such as \`x ∧ (x ∨ y) = x\` ${is < was ? `leave ${is} of the ${was} gates` : 'remove no gate here'}.`,
-    changes: [automatonPanel.close(), graph.open('Circuit', circuitGraph(after))],
+    text: `Rules such as \`x ∧ (x ∨ y) = x\` ${is < was ? `leave ${is}` : 'remove none'} of the ${plural(was, 'gate')}.`,
+    changes: is < was ? [graph.open('Circuit', circuitGraph(after))] : [],
   };
 }

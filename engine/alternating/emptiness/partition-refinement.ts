@@ -83,7 +83,7 @@ function started(afa: Afa, partition: Partition, run: Run): Step {
   const names = listText(range(partition.blockCount), (block) => blockText(afa, partition, block));
   return {
     line: partitionCode.start,
-    text: `The search will tell apart only the blocks ${names}: a case with one state of a block gets them all.`,
+    text: `The search will tell apart only the blocks ${names}: a case with one state of a block is rounded up to all of them. Q is the set of all states.`,
     changes: [
       showAutomaton(afa, run),
       blocks.open('Blocks', ['States'], { pinned: true }),
@@ -110,7 +110,7 @@ function replayed(afa: Afa, word: Guard[], cases: Case[], isAccepted: boolean): 
     : 'That does not satisfy I, so the word came from rounding';
   return {
     line: isAccepted ? partitionCode.accepted : partitionCode.replay,
-    text: `Without rounding, ${wordText(algebra.writeWord(word))} is accepted by ${caseText(afa, cases[0])}. ${verdict}.`,
+    text: `Without rounding, the states that accept ${wordText(algebra.writeWord(word))} are ${caseText(afa, cases[0])}. ${verdict}.`,
     changes: [tape.open('Abstract word', tracks), tape.head(0, 2, isAccepted ? 'good' : 'bad')],
   };
 }
@@ -119,7 +119,7 @@ function refined(afa: Afa, partition: Partition, firstNew: number): Step {
   const added = range(partition.blockCount).slice(firstNew);
   return {
     line: partitionCode.split,
-    text: `The exact cases cut off ${listText(added, (block) => blockText(afa, partition, block))}, so that rounding will leave those cases as they are.`,
+    text: `The exact cases split ${listText(added, (block) => blockText(afa, partition, block))} off their blocks, so that rounding will leave those cases as they are.`,
     changes: [...showBlocks(afa, partition), blocks.focus(added, 'new')],
   };
 }

@@ -37,7 +37,7 @@ export function* counterexamplesTo(
 function reduced(afa: Afa, words: string, run: Run): Step {
   return {
     line: preparationCode.reduce,
-    text: `Swapping ∧ with ∨ complements, so ${plural(afa.names.length, 'state')} accept the words ${words}. Is there such a word?`,
+    text: `Swapping ∧ with ∨ complements, so this automaton of ${plural(afa.names.length, 'state')} accepts the words ${words}. Is there such a word?`,
     changes: [automatonPanel.open('Counterexamples', afaGraph(afa, run))],
   };
 }

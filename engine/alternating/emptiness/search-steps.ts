@@ -35,15 +35,15 @@ const WORDING = {
     start: 'is a largest final case: these states accept the empty word',
     neighbour: 'predecessor',
     subsumed: 'lies inside',
-    goal: 'I',
+    goal: 'the initial formula I',
     end: 'Whatever case accepts a word lies inside one of them, and none satisfies I',
   },
   smallest: {
     code: forwardCode,
-    start: 'is a smallest case that satisfies I',
+    start: 'is a smallest case, a set of states that must all accept, that satisfies the initial formula I',
     neighbour: 'successor',
     subsumed: 'contains',
-    goal: 'F',
+    goal: 'the final formula F',
     end: 'Every reachable case contains one of them, and none satisfies F',
   },
 };
@@ -53,6 +53,7 @@ const table = new TablePanel('antichain');
 export class SearchSteps {
   private readonly wording: (typeof WORDING)[Extreme];
   private readonly evicted: number[] = [];
+  private readonly kept = new Set<number>();
   private isOpen = false;
   private current = 0;
 
@@ -102,6 +103,8 @@ export class SearchSteps {
     if (!this.run.trace) return;
     const { code, start } = this.wording;
     const evicted = this.evicted.splice(0);
+    this.kept.add(id);
+    for (const other of evicted) this.kept.delete(other);
     const isStart = letter === NO_LETTER;
     const text = this.textOf(id);
     const ousts =
@@ -137,7 +140,7 @@ export class SearchSteps {
     this.run.trace?.step({
       line: this.wording.code.end,
       text: `The frontier is empty, with ${plural(this.antichain.size, 'case')} kept. ${this.wording.end}: the language is empty.`,
-      changes: this.opening(),
+      changes: [...this.opening(), table.focus(this.kept, 'done')],
     });
   }
 

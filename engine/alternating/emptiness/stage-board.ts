@@ -14,7 +14,7 @@ export interface Board<T> {
   title: string;
   /** By stage; stage 0 is not shown. */
   stages: readonly (readonly T[])[];
-  /** The stage that must be in sight. */
+  /** The stage at work, which must be in sight. */
   around: number;
   heading(stage: number): string;
   text(item: T): string;
@@ -27,7 +27,12 @@ export function showBoard<T>(settings: Board<T>): Change {
   const first = Math.max(1, Math.min(around - 2, stages.length - MAX_COLUMNS));
   const shown = stages.slice(first, first + MAX_COLUMNS);
   const cells = shown.flatMap((items, column): Cell[] => [
-    { row: 0, column, text: settings.heading(first + column), tone: 'done' },
+    {
+      row: 0,
+      column,
+      text: settings.heading(first + column),
+      tone: first + column === around ? 'active' : 'done',
+    },
     ...items.slice(-MAX_ROWS).map((item, index) => ({
       row: index + 1,
       column,

@@ -108,7 +108,7 @@ export class Ic3Steps {
 
   tryDropping(cube: Cube, entry: number, smaller: Cube | undefined, frame: number, depth: number): void {
     if (!this.run.trace || cube.length === 1) return;
-    const name = `The literal ${this.entryText(entry)}`;
+    const name = `The literal \`${this.entryText(entry)}\``;
     const rest = this.text(cube.filter((other) => other !== entry));
     this.run.trace.step({
       line: ic3Code.drop,

@@ -62,7 +62,7 @@ export class IicSteps {
   initialize(): void {
     this.run.trace?.step({
       line: iicCode.initialize,
-      text: `Initialize: before any letter, a case must satisfy I = \`${formulaText(this.afa, this.afa.initial)}\`, and no such case is final. The stages B1, B2, … will list blockers: sets whose subsets cannot be reached within 1, 2, … letters.`,
+      text: `Initialize: step 0 allows the cases that satisfy I = \`${formulaText(this.afa, this.afa.initial)}\`, and none is final. Step i allows all but the subsets of the blockers in Bi and later stages: i letters cannot reach those.`,
       changes: [showAutomaton(this.afa, this.run), ...this.state(0)],
     });
   }
@@ -101,7 +101,7 @@ export class IicSteps {
     const merged = leaves.length - predecessors.length;
     this.run.trace.step({
       line: iicCode.expand,
-      text: `The states that can move into κ = ${this.text(set)} are ${list}.${merged > 0 ? ` Merging has absorbed ${plural(merged, 'smaller set')}.` : ''}`,
+      text: `The largest cases that move into κ = ${this.text(set)}, its predecessors, are ${list}.${merged > 0 ? ` Merging has absorbed ${plural(merged, 'smaller set')}.` : ''}`,
       depth: 1,
       changes: [this.showPredecessors(set), ...this.cast({ candidate: set })],
     });
@@ -183,13 +183,13 @@ export class IicSteps {
     const { names } = this.afa;
     const counts = listText(
       [...hits].filter(([, count]) => count > 0),
-      ([other, count]) => `${names[other]} in ${count}`,
+      ([other, count]) => `${names[other]} lies in ${count}`,
     );
     const tieRule =
       ties === 'distance' ? 'no tied state is farther from acceptance' : 'the tie is broken at random';
     this.run.trace.step({
       line: iicCode.hit,
-      text: `Counting the forbidden cases that are left finds ${counts}. ${names[state]} stays out: ${tied.length > 1 ? tieRule : 'it hits the most'}.`,
+      text: `Of the forbidden cases that are left, ${counts}. ${names[state]} stays out: ${tied.length > 1 ? tieRule : 'it hits the most'}.`,
       depth: 1,
       changes: this.strike(new Set([state])),
     });
@@ -231,7 +231,7 @@ export class IicSteps {
     const { set, stage } = this.stack[this.stack.length - 1];
     this.run.trace.step({
       line: iicCode.model,
-      text: `${stage === 0 ? 'ModelSyn' : 'ModelSem'}: ${this.text(set)} satisfies I. From the top down, the stack spells ${wordText(this.afa.alphabet.algebra.writeWord(word))}, which is accepted.`,
+      text: `${stage === 0 ? 'Model (ModelSyn)' : 'Model (ModelSem)'}: ${this.text(set)} satisfies I. From the top down, the stack spells ${wordText(this.afa.alphabet.algebra.writeWord(word))}, which is accepted.`,
       changes: [
         ...this.cast({ candidate: set }),
         tree.close(),

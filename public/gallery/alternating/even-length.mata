@@ -1,8 +1,9 @@
 @AFA-explicit
 # Words of even length
+%States-enum even odd
 %Alphabet-enum o c x
-%Initial qe
-%Final qe
+%Initial even
+%Final even
 
-qe qo
-qo qe
+even odd
+odd even

@@ -4,5 +4,5 @@
 %Initial q0
 %Final !q0 & !q1
 
-q0 x & (y | z) & q1
-q1 (x & y) | (x & z)
+q0 ((x & y) | (x & z)) & q1
+q1 x & (y | z)
