@@ -2,12 +2,12 @@ import { range } from '../core/int-list';
 import { PairTable } from '../core/pair-table';
 import { setText, shorten } from '../core/prose';
 import type { Run } from '../core/run';
-import { GraphPanel, type IdPair, show, TablePanel, TapePanel } from '../core/trace/changes';
+import { GraphPanel, type IdPair, TablePanel, TapePanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
 import { type Buchi, edgesOf, type LazyBuchi, lazyOf, materialize } from './buchi';
 import { SccSearch } from './emptiness/scc';
 import { type Lasso, type LassoRun, nextPosition } from './lasso';
-import { buchiGraph, lassoTape, markRun } from './picture';
+import { buchiGraph, markRun } from './picture';
 
 export const acceptsCode = pseudocode('Run a lasso', {
   start: 'S ← the initial states, at position 0',
@@ -68,7 +68,14 @@ function started(buchi: Buchi, word: Lasso): Step {
     text: `Runs start in ${states}. After letter ${word.letters.length}, the word goes on from letter ${word.loopStart + 1} again, for ever.`,
     changes: [
       automaton.open('Automaton', buchiGraph(buchi)),
-      show(tape.view, lassoTape('Word', buchi.alphabet, word)),
+      tape.open(
+        'Word',
+        [
+          { label: 'states', letters: word.letters.map(() => '') },
+          { label: 'reads', letters: word.letters.map((letter) => buchi.alphabet.letterText(letter)) },
+        ],
+        { loopStart: word.loopStart },
+      ),
       live.open('Live states', ['Position', 'Letter', 'From', 'To']),
       automaton.focus(buchi.initial),
     ],
@@ -103,7 +110,8 @@ function moved(buchi: Buchi, word: Lasso, position: number, before: number[], fr
     changes: [
       automaton.focus(after),
       automaton.focusEdges(taken),
-      tape.head(position),
+      tape.set(0, position, shorten(from, 16)),
+      tape.head(position, 2),
       live.put(row, [`${position + 1}`, letter, from, to]),
       live.focus([row]),
     ],

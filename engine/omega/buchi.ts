@@ -154,7 +154,7 @@ export function universalAutomaton(alphabet: Alphabet, run: Run): Buchi {
   const expand = (_state: number, emit: Emit): void => {
     for (const label of alphabet.everything) emit(label, 0, 0);
   };
-  return materialize({ alphabet, markCount: 0, initial: [0], size: () => 1, name: () => 'all', expand }, run);
+  return materialize({ alphabet, markCount: 0, initial: [0], size: () => 1, name: () => 'A0', expand }, run);
 }
 
 /** The sources of the edges into state q are `source[start[q], start[q + 1])`. */

@@ -23,7 +23,7 @@ export function difference(left: Buchi, givenRight: Buchi, run: Run): Buchi {
   const growth = new Growth(complementGraph, product);
   run.trace?.step({
     line: differenceCode.start,
-    text: `A state pairs one of A with a macrostate of the complement of B. A brings ${plural(left.markCount, 'mark')}, and the complement ${complement.markCount}.`,
+    text: `A state pairs one of A with a macrostate of the complement of B. A brings ${plural(left.markCount, 'mark')}, and the complement ${complement.markCount}. ${complement.notation}`,
     changes: [...openBoth(left, right), growth.open('A ∖ B')],
   });
   const expand = (pair: number, emit: Emit): void =>

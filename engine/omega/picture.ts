@@ -10,6 +10,7 @@ import type { Lasso, LassoRun } from './lasso';
 import { listMarks, type Marks } from './marks';
 
 const LONGEST_NAME_IN_A_CIRCLE = 4;
+const LONGEST_NAME_ON_A_LINE = 9;
 
 export function marksText(marks: Marks): string {
   return setText(listMarks(marks));
@@ -28,8 +29,13 @@ function edgeText(lazy: LazyBuchi, { label, marks }: Edge): string {
   return marks === 0 || lazy.isAccepting ? text : `${text} ${marksText(marks)}`;
 }
 
-function nodeOf(lazy: LazyBuchi, state: number, initial: boolean): GraphNode {
-  const label = shorten(lazy.name(state), 80);
+/** A macrostate gets a second line after its first set, since figures run out of width before height. */
+function stacked(name: string): string {
+  return name.length > LONGEST_NAME_ON_A_LINE && !name.includes('\n') ? name.replace(/(?<=}) /, '\n') : name;
+}
+
+function nodeOf(lazy: LazyBuchi, state: number, initial: boolean, labelOf = lazy.name): GraphNode {
+  const label = stacked(shorten(labelOf(state), 80));
   const accepting = lazy.markCount === 0 || lazy.isAccepting?.(state) === true;
   return {
     id: state,
@@ -82,11 +88,13 @@ export class Growth {
   constructor(
     readonly panel: GraphPanel,
     private readonly lazy: LazyBuchi,
+    /** For a label that differs from the state's name in sentences. */
+    private readonly labelOf?: (state: number) => string,
   ) {}
 
   open(title: string): Change {
     for (const state of this.lazy.initial) this.shown.add(state);
-    return this.panel.open(title, { nodes: [...this.shown].map((state) => nodeOf(this.lazy, state, true)) });
+    return this.panel.open(title, { nodes: [...this.shown].map((state) => this.node(state, true)) });
   }
 
   has(state: number): boolean {
@@ -100,7 +108,7 @@ export class Growth {
     this.shown.add(edge.target);
     this.shownEdges.intern(source, edge.target);
     return [
-      ...(isNew ? [panel.addNode(nodeOf(lazy, edge.target, false))] : []),
+      ...(isNew ? [panel.addNode(this.node(edge.target, false))] : []),
       panel.addEdge(source, edge.target, edgeText(lazy, edge)),
       panel.focus([source]),
       panel.focus([edge.target], isNew ? 'new' : 'active'),
@@ -112,5 +120,9 @@ export class Growth {
   ensureEdge(source: number, target: number, label: Label): Change[] {
     if (this.shownEdges.find(source, target) >= 0) return [];
     return [this.panel.addEdge(source, target, this.lazy.alphabet.describe(label))];
+  }
+
+  private node(state: number, initial: boolean): GraphNode {
+    return nodeOf(this.lazy, state, initial, this.labelOf);
   }
 }

@@ -83,11 +83,13 @@ const result = new GraphPanel('product');
 function started(left: Buchi, right: Buchi, growth: Growth): Step {
   return {
     line: productCode.start,
-    text: `A run of the product is a run of both automata. It must meet the marks of both, ${left.markCount + right.markCount} in all, though not at the same time.`,
+    text: `A run of the product is a run of both automata. It must meet the marks of both, ${left.markCount + right.markCount} in all, though not at the same time.${left.accepting || right.accepting ? ' An edge that leaves an accepting state counts as marked.' : ''}`,
     changes: [
       first.open('First', buchiGraph(left)),
       second.open('Second', buchiGraph(right)),
       growth.open('Product'),
+      first.focus(left.initial),
+      second.focus(right.initial),
     ],
   };
 }

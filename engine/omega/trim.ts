@@ -73,8 +73,15 @@ function reached(buchi: Buchi, reachable: Uint8Array): Step {
   const lost = range(buchi.stateCount).filter((state) => reachable[state] === 0);
   return {
     line: trimCode.reach,
-    text: lost.length > 0 ? `No run reaches ${listText(lost, buchi.name)}.` : 'A run can reach every state.',
-    changes: [automaton.open('Automaton', buchiGraph(buchi)), automaton.mark(lost, 'faded')],
+    text:
+      lost.length > 0
+        ? `No run reaches ${listText(lost, buchi.name)}.`
+        : `From ${listText(buchi.initial, buchi.name)}, a run can reach all ${plural(buchi.stateCount, 'state')}.`,
+    changes: [
+      automaton.open('Automaton', buchiGraph(buchi)),
+      automaton.mark(lost, 'faded'),
+      automaton.focus(buchi.initial),
+    ],
   };
 }
 

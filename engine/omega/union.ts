@@ -59,22 +59,29 @@ function counted(left: Buchi, right: Buchi): Step {
   return {
     line: unionCode.count,
     text: `The first automaton has ${plural(left.markCount, 'mark')} and the second ${right.markCount}. A run stays in one of them, so they can share their marks.`,
-    changes: [first.open('First', buchiGraph(left)), second.open('Second', buchiGraph(right))],
+    changes: [
+      first.open('First', buchiGraph(left)),
+      second.open('Second', buchiGraph(right)),
+      result.open('Union'),
+    ],
   };
 }
 
 function copied(both: Buchi, side: number, offset: number, count: number, lacking: Marks): Step {
   const graph = buchiGraph(both);
   const states = range(count).map((state) => state + offset);
-  const isCopied = (state: string | number): boolean => Number(state) < offset + count;
-  const nodes = graph.nodes.filter(({ id }) => isCopied(id));
+  const isCopied = (state: string | number): boolean =>
+    Number(state) >= offset && Number(state) < offset + count;
   const padding = lacking === 0 ? 'with their marks' : `and each edge also gets ${marksPhrase(lacking)}`;
   return {
     line: unionCode.copy,
     text: `The states of the ${side === 0 ? 'first' : 'second'} automaton are copied as ${listText(states, both.name)}, ${padding}.`,
     changes: [
-      result.open('Union', { ...graph, nodes, edges: graph.edges.filter(({ from }) => isCopied(from)) }),
-      result.focus(states, 'new'),
+      ...graph.nodes.filter(({ id }) => isCopied(id)).map((node) => result.addNode(node)),
+      ...graph.edges
+        .filter(({ from }) => isCopied(from))
+        .map(({ from, to, label }) => result.setEdge(from, to, label)),
+      graph.oversized ? result.open('Union', graph) : result.focus(states, 'new'),
     ],
   };
 }

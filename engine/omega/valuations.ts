@@ -24,6 +24,8 @@ export class Valuations implements LabelAlgebra {
   readonly kind = 'propositions';
   readonly everything: readonly Label[] = [TRUE];
   readonly bdds: Bdds;
+  /** Propositions that no label reads any more. A letter names them only if they hold. */
+  readonly projected = new Set<number>();
   /** Each letter is a bit set of its true propositions. */
   private readonly letters = new SequenceTable();
   /** For a label, twice its picked letter, plus one if it has no other. */
@@ -124,7 +126,9 @@ export class Valuations implements LabelAlgebra {
     const holding = new Set(this.truePropositions(letter));
     const literals = this.names.flatMap((name, index) => {
       if (holding.has(index)) return [propositionText(name)];
-      return this.names.length <= MAX_SPELLED_OUT ? [`!${propositionText(name)}`] : [];
+      return this.names.length - this.projected.size <= MAX_SPELLED_OUT && !this.projected.has(index)
+        ? [`!${propositionText(name)}`]
+        : [];
     });
     return literals.join('&') || '1';
   }

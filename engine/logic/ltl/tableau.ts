@@ -8,7 +8,7 @@ import { SccSearch } from '../../omega/emptiness/scc';
 import { lassoFound } from '../../omega/emptiness/scc-steps';
 import { type Lasso, wordOf } from '../../omega/lasso';
 import { allMarks, listMarks, type Marks, withoutMarks } from '../../omega/marks';
-import { buchiGraph, Growth } from '../../omega/picture';
+import { buchiGraph, Growth, marksPhrase } from '../../omega/picture';
 import { reduceCheaply } from '../../omega/reduce/reduce';
 import { simplifyMarks } from '../../omega/simplify-marks';
 import { Valuations } from '../../omega/valuations';
@@ -35,7 +35,7 @@ export function translate(formula: Formula, run: Run, isNegated = false): Buchi 
   run.trace?.step({
     line: tableauCode.end,
     text: `Trimming and reduction keep ${result.stateCount} of ${plural(built.stateCount, 'state')}${built.markCount > 0 ? `, with ${plural(result.markCount, 'mark')}` : ''}.`,
-    changes: [reduced.open('Reduced', buchiGraph(result))],
+    changes: [splitting.close(), graph.open('Reduced', buchiGraph(result))],
   });
   return result;
 }
@@ -56,7 +56,6 @@ export function findModel(formula: Formula, run: Run): { alphabet: Valuations; m
 }
 
 const graph = new GraphPanel('tableau');
-const reduced = new GraphPanel('reduced');
 const splitting = new TablePanel('split');
 const promises = new TablePanel('promises');
 
@@ -72,7 +71,7 @@ class Tableau implements LazyBuchi {
   private readonly everyMark: Marks;
   private readonly obligations: Obligations[] = [];
   private readonly stateOf = new Map<Obligations, number>();
-  private readonly growth = new Growth(graph, this);
+  private readonly growth = new Growth(graph, this, (state) => this.name(state).replaceAll(', ', '\n'));
 
   constructor(
     formula: Formula,
@@ -127,12 +126,13 @@ class Tableau implements LazyBuchi {
     const owning =
       rows.length === 0
         ? 'It promises nothing, so no mark is needed.'
-        : `It has ${plural(rows.length, 'promise')} (U or F), each with a mark of its own.`;
+        : `Each U or F is a promise and owns a mark: here ${listText([...rows.keys()], (mark) => this.promiseText(mark))}.`;
     return {
       line: tableauCode.start,
       text: `With negations pushed inward, the formula is \`${normalForm}\`. ${owning}`,
       changes: [
         this.growth.open('Tableau'),
+        graph.focus(this.initial, 'new'),
         rows.length > 0 && promises.open('Promises', ['Mark', 'Formula'], { rows }),
       ],
     };
@@ -174,12 +174,12 @@ class Tableau implements LazyBuchi {
         : `\`${this.name(edge.target)}\` is left`;
     let promised = '';
     if (open.length > 0)
-      promised = ` It puts off ${listText(open, (mark) => this.promiseText(mark))}, so the edge lacks mark ${listText(open)}.`;
+      promised = ` It puts off ${listText(open, (mark) => this.promiseText(mark))}, so the edge lacks ${marksPhrase(term.postponed)}.`;
     else if (this.markCount > 0) promised = ' No promise is put off, so the edge has every mark.';
     const prompt = `From \`${this.name(state)}\`, if \`${now}\` holds now, ${left}. Is a promise put off?`;
     return {
       line: open.length > 0 ? tableauCode.marks : tableauCode.edge,
-      text: `If \`${now}\` holds now, ${left} for the next letter.${promised}`,
+      text: `${now === 'true' ? 'Whatever' : `If \`${now}\``} holds now, ${left} for the next letter.${promised}`,
       question:
         this.markCount > 0 ? { prompt, choices: ['Yes', 'No'], correct: open.length > 0 ? 0 : 1 } : undefined,
       changes: [...this.growth.addEdge(state, edge), open.length > 0 && promises.focus(open, 'pending')],

@@ -30,6 +30,8 @@ export interface Construction {
   /** The edges that leave `reached(macrostate)` must not tell the letters of `cell` apart. */
   step(macrostate: number, cell: Label, emit: Emit): void;
   readonly name: (macrostate: number) => string;
+  /** A sentence that says how to read the names. */
+  readonly notation?: string;
   readonly isAccepting?: (macrostate: number) => boolean;
 }
 

@@ -80,6 +80,17 @@ export class Macrostates implements Construction {
     this.combine(macrostate, cell, choices, 0, 0, emit);
   }
 
+  get notation(): string {
+    const types = new Set(this.blocks.map((block) => block.type));
+    const parts = [
+      'N{…} holds the states of all runs',
+      (types.has('weak') || types.has('deterministic')) &&
+        'B{…} the runs that are watched until they stop accepting',
+      types.has('deterministic') && 'S{…} those guessed to meet no more marks',
+    ].filter((part) => part !== false);
+    return `${parts.join(', ')}.${types.has('general') ? ' In round brackets stands a Fribourg tuple.' : ''}`;
+  }
+
   /** With several blocks, empty sets and tuples are left out, or the name would not fit a node. */
   readonly name = (macrostate: number): string => {
     const parts = this.blocks.map((block, index) => block.text(...this.partOf(macrostate, index)));

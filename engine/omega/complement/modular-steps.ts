@@ -1,4 +1,4 @@
-import { plural, setText } from '../../core/prose';
+import { listText, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { TablePanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
@@ -45,14 +45,23 @@ export type BlockLines = Record<'sort' | 'start' | 'following' | 'end', CodeLine
 
 const parts = new TablePanel('parts');
 
-const TYPES: Record<SccType, { colour: number; reason: string }> = {
-  rejecting: { colour: 0, reason: 'has no mark inside, so it needs no block' },
-  weak: { colour: 1, reason: 'is weak: every cycle in it accepts, so a run must be seen to leave it' },
+const TYPES: Record<SccType, { colour: number; reason: string; joins: string }> = {
+  rejecting: { colour: 0, reason: 'has no mark inside, so it needs no block', joins: '' },
+  weak: {
+    colour: 1,
+    reason: 'is weak: every cycle in it accepts, so a run must be seen to leave it',
+    joins: ' It joins the block W.',
+  },
   deterministic: {
     colour: 2,
     reason: 'is deterministic inside, so a run must leave it or stop meeting marks',
+    joins: ' It joins the block D.',
   },
-  general: { colour: 3, reason: 'has a choice inside and cycles of both kinds, so it needs Fribourg tuples' },
+  general: {
+    colour: 3,
+    reason: 'has a choice inside and cycles of both kinds, so it needs Fribourg tuples',
+    joins: ' It gets a block G of its own.',
+  },
 };
 
 const SET_COLOURS = { N: 0, C: 1, S: 2, B: 3 };
@@ -77,16 +86,16 @@ export class ModularSteps implements MacrostateWatcher {
     run.trace?.step({
       line: lines.sort,
       text: `A word is rejected if no run accepts in any SCC. The input has ${plural(cyclic.length, 'SCC')} with a cycle.${remark}`,
-      changes: [inputGraph.open('Input', buchiGraph(buchi))],
+      changes: [inputGraph.open('Input', buchiGraph(buchi)), this.growth.open('Complement')],
     });
     for (const members of cyclic.toReversed())
       run.trace?.step(this.sorted(members, sccs.types[sccs.componentOf[members[0]]]));
     const columns = ['', 'N', ...macrostates.blocks.map((block, index) => this.blockName(block, index))];
     run.trace?.step({
       line: lines.start,
-      text: `The complement starts in ${macrostates.name(0)}, where N holds the states of all runs.`,
+      text: `The complement starts in ${macrostates.name(0)}. ${macrostates.notation}`,
       changes: [
-        this.growth.open('Complement'),
+        complementGraph.focus([0], 'new'),
         parts.open('Macrostate', columns, { place: columns.length > 5 ? 'stage' : 'side' }),
         parts.put('from', ['from', ...this.cellsOf(0)]),
         ...this.showSets(0),
@@ -118,7 +127,7 @@ export class ModularSteps implements MacrostateWatcher {
     const question = { prompt: `What type is the SCC ${states}?`, choices, correct: choices.indexOf(type) };
     return {
       line: this.lines.sort,
-      text: `The SCC ${states} ${TYPES[type].reason}.`,
+      text: `The SCC ${states} ${TYPES[type].reason}.${this.isModular ? TYPES[type].joins : ''}`,
       question: this.isModular ? question : undefined,
       changes: [
         ...members.map((state) =>
@@ -163,6 +172,24 @@ export class ModularSteps implements MacrostateWatcher {
     return [...cleared, ...coloured];
   }
 
+  /** What happens in each block. Of several, those with nothing to do share a clause. */
+  private story(chosen: readonly Choice[]): string[] {
+    const { blocks } = this.macrostates;
+    const [busy, idle]: string[][] = [[], []];
+    for (const [index, choice] of chosen.entries()) {
+      const block = blocks[index];
+      const isIdle =
+        this.isModular &&
+        /(B∅|\^\(\))$/.test(block.text(choice.first, choice.second)) &&
+        choice.event !== 'safeing';
+      if (isIdle) idle.push(this.blockName(block, index));
+      else busy.push(this.eventText(block, index, choice));
+    }
+    return idle.length === 0
+      ? busy
+      : [...busy, `${listText(idle)} ${idle.length === 1 ? 'has' : 'have'} no run to watch`];
+  }
+
   private eventText(block: Block, index: number, { event, first, second, isMarked }: Choice): string {
     const { successors } = this.macrostates;
     const owing = successors.text(block.type === 'weak' ? first : second);
@@ -171,7 +198,7 @@ export class ModularSteps implements MacrostateWatcher {
       case 'following':
         return `${subject}B moves on to ${owing}`;
       case 'emptying':
-        return `${subject}B ${owing === '∅' ? 'is empty, with no run to watch' : `is empty and gets refilled with ${owing}`}`;
+        return `${subject}B ${owing === '∅' ? 'runs empty, and there is no new run to watch' : `runs empty and is refilled with ${owing}`}`;
       case 'safeing':
         return `${subject}the runs of B are guessed to meet no more marks, so S becomes ${successors.text(first)}`;
       case 'tuple':
@@ -181,20 +208,19 @@ export class ModularSteps implements MacrostateWatcher {
 
   private linkedStep(macrostate: number, edge: Edge, chosen: readonly Choice[]): Step {
     const { macrostates, lines } = this;
-    const { successors, blocks } = macrostates;
+    const { successors } = macrostates;
     const { alphabet } = successors.buchi;
     const letter = alphabet.describe(edge.label);
     const reached = macrostates.reached(edge.target);
-    const events = chosen.map((choice, index) => this.eventText(blocks[index], index, choice));
     const notable =
       chosen.find(({ event }) => event === 'safeing') ?? chosen.find(({ isMarked }) => isMarked);
-    const story = reached === NO_STATES ? ['every run has died'] : events;
+    const story = reached === NO_STATES ? ['every run has died'] : this.story(chosen);
     const [from, isSafeing] = [macrostates.name(macrostate), notable?.event === 'safeing'];
     const prompt = `On \`${letter}\`, ${from} goes to N${successors.text(reached)}. Does B run empty?`;
     const asks = !this.isModular && !isSafeing;
     return {
       line: (notable && lines[notable.event]) ?? lines.following,
-      text: `On \`${letter}\`, ${from} goes to N${successors.text(reached)}${story.map((part) => `; ${part}`).join('')}. The edge gets ${marksPhrase(edge.marks)}.`,
+      text: `On \`${letter}\`, ${from} goes to ${macrostates.name(edge.target)}${story.length > 0 ? ': ' : ''}${story.join('; ')}. The edge gets ${marksPhrase(edge.marks)}.`,
       question: asks ? { prompt, choices: ['Yes', 'No'], correct: notable ? 0 : 1 } : undefined,
       changes: [
         ...this.growth.addEdge(macrostate, edge),

@@ -108,7 +108,7 @@ class RankSteps implements RankWatcher {
     if (event === 'jump')
       return {
         line: rankCode.jump,
-        text: `${from} closes a cycle, so it may also guess the tight ranking ${ranks}.`,
+        text: `${from} closes a cycle, so it may also guess the ranking ${ranks}, which is tight: it uses every odd rank up to its largest.`,
       };
     if (event === 'lower')
       return {

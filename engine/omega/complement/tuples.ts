@@ -37,6 +37,7 @@ export interface TupleWatcher {
 
 export class Tuples implements Construction {
   readonly markCount = 1;
+  readonly notation = 'A tuple with ^ only follows the runs; one without accepts unless it has a set in [ ].';
   readonly table = new SequenceTable();
   watcher: TupleWatcher | undefined;
   private readonly splits: SplitCache;

@@ -1,4 +1,5 @@
-import { IntList } from '../../core/int-list';
+import { IntList, range } from '../../core/int-list';
+import { listText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
@@ -88,10 +89,15 @@ function started(buchi: Buchi, isConverted: boolean): Step {
   const conversion = isConverted
     ? ' It needs accepting states, so the marks were first moved onto states.'
     : '';
+  const accepting = range(buchi.stateCount).filter((state) => buchi.accepting?.[state] !== 0);
   return {
     line: nestedDfsCode.start,
-    text: `The outer search finds accepting states, and an inner search looks for a way back to each.${conversion}`,
-    changes: [automaton.open('Automaton', buchiGraph(buchi)), stack.open('Search path', ['State', 'Search'])],
+    text: `The outer search finds the accepting states, here ${listText(accepting, buchi.name)}, and an inner search looks for a way back to each.${conversion}`,
+    changes: [
+      automaton.open('Automaton', buchiGraph(buchi)),
+      automaton.focus(accepting),
+      stack.open('Search path', ['State', 'Search']),
+    ],
   };
 }
 

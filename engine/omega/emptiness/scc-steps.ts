@@ -1,4 +1,4 @@
-import { setText, wordText } from '../../core/prose';
+import { listText, setText, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, show, TablePanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
@@ -55,7 +55,7 @@ export class SccSteps implements SearchWatcher {
       line: this.lines.enter,
       text: this.edge
         ? `${this.move()}, which is new and becomes the root of an SCC of its own.`
-        : `The search starts in ${name}, the root of an SCC of its own.`,
+        : `The search starts in ${this.introduce(state)}, the root of an SCC of its own.`,
       changes: [
         searchGraph.update(state, { tone: 'pending', group: root.position }),
         searchGraph.focus([state], 'new'),
@@ -122,6 +122,11 @@ export class SccSteps implements SearchWatcher {
     });
   }
 
+  /** The name of a state where the search arrives in it. */
+  protected introduce(state: number): string {
+    return this.automaton.name(state);
+  }
+
   /** Changes that show more of a state than its node does. */
   protected aboutState(_state: number): Change[] {
     return [];
@@ -136,7 +141,7 @@ export class SccSteps implements SearchWatcher {
     const { alphabet, name } = this.automaton;
     if (!this.edge) return '';
     const marks = this.edge.marks === 0 ? '' : ` with ${marksPhrase(this.edge.marks)}`;
-    return `On \`${alphabet.describe(this.edge.label)}\`${marks}, ${name(this.source)} goes to ${name(this.edge.target)}`;
+    return `On \`${alphabet.describe(this.edge.label)}\`${marks}, ${name(this.source)} goes to ${this.introduce(this.edge.target)}`;
   }
 
   /** Emits a step, with the edge that it is about. */
@@ -152,8 +157,13 @@ export class GrowingSccSteps extends SccSteps {
   protected readonly growth: Growth;
 
   /** Names of tuples need brackets in a sentence, but not in a node. */
-  constructor(automaton: LazyBuchi, lines: SearchLines, run: Run) {
-    super({ ...automaton, name: (state) => `(${automaton.name(state)})` }, lines, run);
+  constructor(
+    automaton: LazyBuchi,
+    lines: SearchLines,
+    run: Run,
+    name = (state: number): string => `(${automaton.name(state)})`,
+  ) {
+    super({ ...automaton, name }, lines, run);
     this.growth = new Growth(searchGraph, automaton);
   }
 
@@ -193,7 +203,7 @@ export function acceptingRunBySccs(buchi: Buchi, run: Run): LassoRun | undefined
   const watcher = new SccSteps(lazy, sccCode, run);
   run.trace?.step({
     line: sccCode.start,
-    text: `A word is accepted if some reachable cycle has ${buchi.markCount === 0 ? 'an edge at all' : marksPhrase(allMarks(buchi.markCount))}. The search looks for an SCC with such a cycle.`,
+    text: `A word is accepted if some reachable cycle has ${buchi.markCount === 0 ? 'an edge at all' : marksPhrase(allMarks(buchi.markCount))}. ${buchi.accepting ? 'Edges that leave a double circle have it.' : 'Marks stand in braces on the edges.'} The search looks for a strongly connected component (SCC) with such a cycle.`,
     changes: [searchGraph.open('Automaton', buchiGraph(buchi)), ...watcher.openTables()],
   });
   const found = new SccSearch(lazy, run, { watcher }).find();
@@ -210,14 +220,14 @@ export function acceptingRunOfLazy(lazy: LazyBuchi, title: string, run: Run): La
   const watcher = new GrowingSccSteps(lazy, sccCode, run);
   run.trace?.step({
     line: sccCode.start,
-    text: 'The automaton is built only as far as the search for an accepting cycle goes.',
+    text: `From ${listText(lazy.initial, (state) => `(${lazy.name(state)})`)} on, the automaton is built only as far as the search for an accepting cycle goes.`,
     changes: watcher.openViews(title),
   });
   const found = new SccSearch(lazy, run, { watcher }).find();
   run.trace?.step({
     line: sccCode.end,
     text: found
-      ? 'The marked path leads to an accepting cycle.'
+      ? `The marked path leads to an accepting cycle through ${listText(found.states.slice(found.loopStart), (state) => `(${lazy.name(state)})`)}.`
       : 'Every reachable SCC is dead, so no run accepts.',
     changes: found && [...watcher.drawRun(found), ...markRun(searchGraph, found)],
   });

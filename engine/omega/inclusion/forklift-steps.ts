@@ -46,6 +46,8 @@ export class ForkliftSteps {
         : 'A loop must be judged from all states that B can be in when it starts, so the maximal sets are collected too.',
       changes: [
         ...(isFirst ? openBoth(this.left, this.successors.buchi) : []),
+        leftGraph.focus(this.left.initial),
+        rightGraph.focus(this.successors.buchi.initial),
         this.openTable(extreme, isFirst ? 'Minimal prefixes' : 'Maximal prefixes', 'B is in'),
       ],
     });
@@ -77,8 +79,9 @@ export class ForkliftSteps {
     const name = this.left.name(anchor);
     this.run.trace?.step({
       line: forkliftCode.anchor,
-      text: `Now the accepting loops of A on ${name} are collected, each with what it does to B from ${this.successors.text(sources)}.`,
+      text: `Now the accepting loops of A on ${name} are collected, each with what it does to B from ${this.successors.text(sources)}: where B can end, and where with a mark on the way.`,
       changes: [
+        new TablePanel('maximal').close(),
         this.openTable('loops', `Words from ${name}`, 'Effect on B'),
         leftGraph.focus([anchor]),
         rightGraph.focus(this.successors.sets.members(sources)),

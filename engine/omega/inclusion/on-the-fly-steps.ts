@@ -33,6 +33,15 @@ export function openBoth(left: Buchi, right: Buchi): Change[] {
   return [leftGraph.open('A', buchiGraph(left)), rightGraph.open('B', buchiGraph(right))];
 }
 
+/** Numbers product states as they are met, since a sentence with several full names cannot be read. */
+function numbering(): (state: number) => string {
+  const numbers = new Map<number, number>();
+  return (state) => {
+    if (!numbers.has(state)) numbers.set(state, numbers.size);
+    return `P${numbers.get(state)}`;
+  };
+}
+
 export class OnTheFlySteps extends GrowingSccSteps {
   constructor(
     private readonly product: Product,
@@ -41,13 +50,16 @@ export class OnTheFlySteps extends GrowingSccSteps {
     private readonly cuts: SubsumptionCuts,
     run: Run,
   ) {
-    super(product, onTheFlyCode, run);
+    const shortName = numbering();
+    const label = (state: number): string =>
+      `${shortName(state)}: ${included.name(product.pairs.first(state))}\n${complement.name(product.pairs.second(state))}`;
+    super({ ...product, name: label }, onTheFlyCode, run, shortName);
   }
 
   open(): this {
     this.tell({
       line: onTheFlyCode.start,
-      text: 'A product state pairs a state of A with a macrostate of the complement of B. A cycle with every mark is a word that A accepts and B rejects.',
+      text: `A cycle with every mark is a word that A accepts and B rejects. A state pairs one of A with a macrostate of B's complement. ${this.complement.notation ?? ''}`.trim(),
       changes: [
         ...openBoth(this.included, this.complement.successors.buchi),
         ...this.openViews('A × complement(B)'),
@@ -63,9 +75,9 @@ export class OnTheFlySteps extends GrowingSccSteps {
     const { line, text } = this.explain(state, reason);
     this.tell({
       line,
-      text: `${this.edge ? this.move() : `The search starts in ${this.automaton.name(state)}`}. ${text}`,
+      text: `${this.edge ? this.move() : `The search starts in ${this.introduce(state)}`}. ${text}`,
       question: {
-        prompt: `The search meets ${this.automaton.name(state)}, and a subsumption applies. What follows?`,
+        prompt: `The search meets ${this.introduce(state)}, and a subsumption applies. What follows?`,
         choices: ['The state is skipped', 'A counterexample is found', 'The edge goes back to the path'],
         correct: ['skip', 'lasso', 'redirect'].indexOf(cut.kind),
       },
@@ -115,6 +127,11 @@ export class OnTheFlySteps extends GrowingSccSteps {
     });
   }
 
+  protected override introduce(state: number): string {
+    const name = this.automaton.name(state);
+    return this.edge && this.growth.has(state) ? name : `${name} = (${this.product.name(state)})`;
+  }
+
   protected override aboutState(state: number): Change[] {
     const { complement, product } = this;
     const reached = complement.successors.sets.members(complement.reached(product.pairs.second(state)));
@@ -127,7 +144,7 @@ export class OnTheFlySteps extends GrowingSccSteps {
       const upper = this.complement.successors.buchi.name(other);
       return {
         line: onTheFlyCode.direct,
-        text: `B can be in ${upper}, which simulates ${lower} of A, so no counterexample passes here (Theorem 6).`,
+        text: `B can be in ${upper}, which simulates ${lower} of A, so no counterexample passes here (Alexaj, Theorem 6).`,
       };
     }
     const name = this.automaton.name(other);
@@ -139,12 +156,12 @@ export class OnTheFlySteps extends GrowingSccSteps {
     if (rule === 'gfee')
       return {
         line: onTheFlyCode.gfee,
-        text: `It accepts no more than ${name} on the path, and no mark lies between, so the edge goes back there (Theorem 7).`,
+        text: `It accepts no more than ${name} on the path, and no mark lies between, so the edge goes back there (Alexaj, Theorem 7).`,
       };
     const [times, theorem] = rule === 'early' ? ['once', 3] : ['twice', 2];
     return {
       line: onTheFlyCode.early,
-      text: `It accepts all that ${name} on the path does, and the way between has every mark ${times}, so that stretch can repeat for ever (Theorem ${theorem}).`,
+      text: `It accepts all that ${name} on the path does, and the way between has every mark ${times}, so that stretch can repeat for ever (Alexaj, Theorem ${theorem}).`,
     };
   }
 }

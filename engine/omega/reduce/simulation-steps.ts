@@ -60,7 +60,7 @@ export function directStarted(buchi: Buchi, preorder: Preorder): Step {
     : '';
   return {
     line: simulationCode.direct,
-    text: `At first each of the ${plural(buchi.stateCount, 'state')} may simulate every other${exception}.`,
+    text: `At first each of the ${plural(buchi.stateCount, 'state')} may simulate every other${exception}. Spoiler moves from a row's state, and Duplicator must match that from the column's.`,
     changes: opened('Direct: row ≤ column', buchi, preorder),
   };
 }

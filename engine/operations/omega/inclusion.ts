@@ -145,8 +145,14 @@ function equivalent(inputs: [Buchi, Buchi], check: InclusionCheck, run: Run, lin
   return { ...outcome, acceptedBy: backward ? 2 : 1, details };
 }
 
-function universal([buchi]: [Buchi], check: InclusionCheck, run: Run): Outcome {
-  const { counterexample, visited } = check(universalAutomaton(buchi.alphabet, run), buchi, run);
+function universal([buchi]: [Buchi], check: InclusionCheck, run: Run, line: CodeLine): Outcome {
+  const everything = universalAutomaton(buchi.alphabet, run);
+  run.trace?.step({
+    line,
+    text: 'Universality is an inclusion: A, with the one state A0, accepts every word, and B is the input.',
+    changes: openBoth(everything, buchi),
+  });
+  const { counterexample, visited } = check(everything, buchi, run);
   const outcome = counterexample
     ? provenBy(false, buchi.alphabet, counterexample, (word) => `It is not universal: it rejects ${word}.`)
     : { verdict: true, summary: 'It accepts every infinite word.' };
