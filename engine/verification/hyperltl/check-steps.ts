@@ -1,11 +1,14 @@
+import { range } from '../../core/int-list';
 import { listText, plural, shorten } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { GraphPanel, show, TablePanel } from '../../core/trace/changes';
 import { graphOf } from '../../core/trace/graph-source';
-import { type Change, pseudocode } from '../../core/trace/step';
-import type { Buchi, LazyBuchi } from '../../omega/buchi';
-import { buchiGraph, Growth } from '../../omega/picture';
+import { type Change, pseudocode, type Step } from '../../core/trace/step';
+import type { Row } from '../../core/trace/views';
+import type { Buchi, Edge, LazyBuchi } from '../../omega/buchi';
+import { buchiGraph, Growth, markRun } from '../../omega/picture';
 import { blockText, bodyText, type HyperFormula, type QuantifierBlock } from './formula';
+import type { Projection } from './projection';
 import { type System, systemSource } from './system';
 import { type Witness, witnessTape } from './witness';
 
@@ -25,20 +28,24 @@ const systemGraph = new GraphPanel('system');
 const current = new GraphPanel('current');
 const growing = new GraphPanel('projection');
 const prefix = new TablePanel('prefix');
+const values = new TablePanel('values');
 
 /** A projection shows this many of its edges one by one. */
 const EDGES_SHOWN = 60;
+const STATES_LISTED = 20;
 
 export class CheckSteps {
   constructor(
     private readonly formula: HyperFormula,
     private readonly blocks: readonly QuantifierBlock[],
+    private readonly systems: readonly System[],
+    private readonly quotients: readonly Buchi[],
     private readonly run: Run,
   ) {}
 
-  started(systems: readonly System[], quotients: readonly Buchi[]): void {
+  started(): void {
     if (!this.run.trace) return;
-    const { formula, blocks } = this;
+    const { formula, blocks, systems, quotients } = this;
     const rows = [...blocks.map((block) => blockText(formula, block)), shorten(bodyText(formula), 90)];
     const sizes = listText(
       [...formula.prefix.entries()],
@@ -49,16 +56,13 @@ export class CheckSteps {
       : `Merging the states that the formula cannot tell apart leaves ${sizes}`;
     this.run.trace.step({
       line: checkCode.start,
-      text: `The prefix has ${plural(blocks.length, 'block')}, to be removed from the inside out. ${merging}.`,
+      text: `The quantifiers form ${plural(blocks.length, 'block')}, ${listText(blocks, (block) => blockText(formula, block))}, to be removed from the inside out. ${merging}.`,
       changes: [
         prefix.open('Prefix and body', ['Part', 'States'], {
           pinned: true,
           rows: rows.map((text, id) => ({ id, cells: [text, ''] })),
         }),
-        systemGraph.open(
-          new Set(systems).size > 1 ? `System of ${formula.prefix[systems.length - 1].trace}` : 'System',
-          graphOf(systemSource({ ...systems[systems.length - 1], span: undefined })),
-        ),
+        this.showSystem(systems.length - 1),
         prefix.mark([blocks.length], 'active'),
       ],
     });
@@ -78,28 +82,33 @@ export class CheckSteps {
   }
 
   /** The same projection, which shows its first edges as they are built. */
-  watching(projection: LazyBuchi, index: number): LazyBuchi {
+  watching(projection: Projection, index: number): LazyBuchi {
     const { run } = this;
-    if (!run.trace) return projection;
-    const growth = new Growth(growing, projection);
+    const { automaton } = projection;
+    if (!run.trace) return automaton;
+    const growth = new Growth(growing, automaton);
+    const { traces } = this.blocks[index];
     run.trace.step({
       line: checkCode.block,
-      text: `Next is ${this.block(index)}. A new state pairs one of M with a system state for ${this.traces(index)}.`,
-      changes: [growth.open(`Removing ${this.block(index)}`), prefix.mark([index], 'active')],
+      text: `Next is ${this.block(index)}. A new state pairs one of M with a system state for ${this.traces(index)}, whose values are filled into the labels of M.`,
+      changes: [
+        systemGraph.close(),
+        growth.open(`Removing ${this.block(index)}`),
+        growing.focus(automaton.initial, 'new'),
+        prefix.mark([index], 'active'),
+        values.open(`States for ${this.traces(index)}`, ['State', 'Shows', 'Goes to'], {
+          rows: traces.flatMap((trace) => this.stateRows(trace)),
+        }),
+      ],
     });
     let shown = 0;
     return {
-      ...projection,
+      ...automaton,
       expand: (state, emit) =>
-        projection.expand(state, (label, target, marks) => {
+        automaton.expand(state, (label, target, marks) => {
           emit(label, target, marks);
           if (++shown > EDGES_SHOWN) return;
-          run.trace?.step({
-            line: checkCode.project,
-            text: `With the values of ${this.traces(index)} filled in, (${projection.name(state)}) goes to (${projection.name(target)}) where the other traces show \`${projection.alphabet.describe(label)}\`.`,
-            depth: 1,
-            changes: growth.addEdge(state, { label, target, marks }),
-          });
+          run.trace?.step(this.linked(projection, traces, growth, state, { label, target, marks }));
         }),
     };
   }
@@ -111,6 +120,7 @@ export class CheckSteps {
       text: `Trimmed, M has ${plural(automaton.stateCount, 'state')}. It accepts the outer traces for which some choice of ${this.traces(index)} makes the rest ${fate}.`,
       changes: [
         growing.close(),
+        values.close(),
         current.open(`M after ${this.block(index)}`, buchiGraph(automaton)),
         ...this.finish(index, automaton),
       ],
@@ -138,7 +148,7 @@ export class CheckSteps {
     const outcome = this.blocks[0].quantifier === 'forall' ? 'refutes' : 'proves';
     this.run.trace?.step({
       line: checkCode.include,
-      text: `Only ${this.block(0)} is left, and its choices form an automaton with ${plural(composition.stateCount, 'state')}. A word of it that M rejects ${outcome} the formula. In the inclusion test, A names this automaton and B names M.`,
+      text: `Only ${this.block(0)} is left. A choice of ${this.traces(0)} that M rejects ${outcome} the formula. So an inclusion test follows, which calls these choices A, and M it calls B.`,
       changes: [
         systemGraph.open(`Choices of ${this.traces(0)}`, buchiGraph(composition)),
         prefix.mark([0], 'active'),
@@ -157,6 +167,8 @@ export class CheckSteps {
 
   ended(holds: boolean, witness: Witness | undefined): void {
     const fate = this.blocks[0].quantifier === 'forall' ? 'fail' : 'hold';
+    const [trace] = this.blocks[0].traces;
+    const paths = (witness?.traces ?? []).filter(({ system }) => system === this.systems[trace]);
     const found = `${witness ? 'Some' : 'No'} choice of ${this.traces(0)} makes the rest ${fate}`;
     this.run.trace?.step({
       line: checkCode.end,
@@ -166,8 +178,73 @@ export class CheckSteps {
         choices: ['Yes', 'No'],
         correct: holds ? 0 : 1,
       },
-      changes: [prefix.mark([0], holds ? 'good' : 'bad'), witness && show('witness', witnessTape(witness))],
+      changes: [
+        prefix.mark([0], holds ? 'good' : 'bad'),
+        current.close(),
+        this.showSystem(trace),
+        ...paths.flatMap(({ path }) =>
+          markRun(systemGraph, { states: [...path.letters], loopStart: path.loopStart }),
+        ),
+        witness && show('witness', witnessTape(witness)),
+      ],
     });
+  }
+
+  private showSystem(trace: number): Change {
+    const { systems, formula } = this;
+    return systemGraph.open(
+      new Set(systems).size > 1 ? `System of ${formula.prefix[trace].trace}` : 'System',
+      graphOf(systemSource({ ...systems[trace], span: undefined })),
+    );
+  }
+
+  /** All edges of a system state read its values. */
+  private valuesText(trace: number, state: number): string {
+    const { alphabet, label, edgeStart } = this.quotients[trace];
+    return alphabet.describe(label[edgeStart[state]]);
+  }
+
+  private stateRows(trace: number): Row[] {
+    const { stateCount, name, target, edgeStart } = this.quotients[trace];
+    return range(Math.min(stateCount, STATES_LISTED)).map((state) => ({
+      id: `${trace} ${state}`,
+      cells: [
+        name(state),
+        this.valuesText(trace, state),
+        listText(target.subarray(edgeStart[state], edgeStart[state + 1]), name),
+      ],
+    }));
+  }
+
+  private linked(
+    projection: Projection,
+    traces: readonly number[],
+    growth: Growth,
+    state: number,
+    edge: Edge,
+  ): Step {
+    const { name, alphabet } = projection.automaton;
+    const [own, ...states] = projection.partsOf(state);
+    const filled = listText(
+      [...traces.entries()],
+      ([at, trace]) =>
+        `${this.quotients[trace].name(states[at])} shows \`${this.valuesText(trace, states[at])}\``,
+    );
+    const rest = alphabet.describe(edge.label);
+    const asked = rest === 'true' ? 'nothing more' : `only \`${rest}\``;
+    return {
+      line: checkCode.project,
+      text: `The system state ${filled}, so the edge of M asks ${asked}: (${name(state)}) goes to (${name(edge.target)}).`,
+      depth: 1,
+      changes: [
+        ...growth.addEdge(state, edge),
+        current.focus([own]),
+        current.focusEdges([[own, projection.partsOf(edge.target)[0]]]),
+        values.focus(
+          traces.flatMap((trace, at) => (states[at] < STATES_LISTED ? `${trace} ${states[at]}` : [])),
+        ),
+      ],
+    };
   }
 
   private block(index: number): string {

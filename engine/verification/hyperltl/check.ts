@@ -48,8 +48,8 @@ export function checkHyperLtl(
   const systemsOf = ({ traces }: QuantifierBlock): Buchi[] => traces.map((trace) => quotients[trace]);
   const within = <T>(size: number, body: () => T): T =>
     size <= MAX_STATES_TO_STEP_INTO ? run.call(body) : run.quietly(body);
-  const steps = new CheckSteps(formula, blocks, run);
-  steps.started(systems, quotients);
+  const steps = new CheckSteps(formula, blocks, systems, quotients, run);
+  steps.started();
 
   // Once a block is removed, the automaton accepts the outer traces for which the rest holds (∃) or fails (∀).
   const isNegated = blocks[blocks.length - 1].quantifier === 'forall';
@@ -57,10 +57,7 @@ export function checkHyperLtl(
   steps.translated(automaton, isNegated);
   const usesInclusion = lastStep === 'inclusion' && blocks.length > 1;
   for (let index = blocks.length - 1; index > 0; index--) {
-    const projection = steps.watching(
-      project(automaton, systemsOf(blocks[index]), alphabet, run).automaton,
-      index,
-    );
+    const projection = steps.watching(project(automaton, systemsOf(blocks[index]), alphabet, run), index);
     const tuples = materialize(withJoinedEdges(projection), run, 'tuples');
     const trimmed = run.quietly(() => simplifyMarks(trim(tuples, run), run));
     // Later steps list these states in sets, where the commas of a bare tuple would run together.
@@ -68,6 +65,7 @@ export function checkHyperLtl(
       ...trimmed,
       name: (state: number): string => trimmed.name(state).replaceAll(',', '·'),
     };
+    encoding.forget(blocks[index].traces);
     steps.projected(projected, index);
     automaton = projected;
     if (index === 1 && usesInclusion) break;

@@ -69,6 +69,12 @@ export class Encoding implements Scope {
     });
   }
 
+  /** Once traces are projected away, words need not spell their bits. */
+  forget(traces: readonly number[]): void {
+    for (const { trace, bits } of this.observations)
+      if (traces.includes(trace)) for (const bit of bits) this.alphabet.projected.add(bit);
+  }
+
   resolve({ name, trace, span }: Name): Evaluator {
     if (trace === undefined) {
       if (name === 'true' || name === 'false') return single(() => name === 'true');

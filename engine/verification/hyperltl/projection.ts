@@ -7,6 +7,8 @@ import type { Valuations } from '../../omega/valuations';
 export interface Projection {
   /** Its states are tuples: one of the automaton, and one of each system. */
   automaton: LazyBuchi;
+  /** The automaton's state, and then that of each system. */
+  partsOf(tuple: number): number[];
   /** For each system, the word that it reads along a run. */
   wordsAlong(found: LassoRun): Lasso[];
 }
@@ -31,6 +33,11 @@ export function project(
   }
   return {
     automaton: projected,
+    partsOf: (tuple) =>
+      layers.reduceRight(
+        ([rest, ...later], { pairs }) => [pairs.first(rest), pairs.second(rest), ...later],
+        [tuple],
+      ),
     wordsAlong({ states, loopStart }) {
       let tuples = states;
       const words: Lasso[] = [];
