@@ -1,5 +1,6 @@
 // Guards as text: atoms joined by `!`, `&` and `|` (tightest first), brackets, `true` and `false`.
 
+import { readConnectives } from '../core/connectives';
 import { inOption } from '../core/errors';
 import { inAnyScript } from '../core/names';
 import { Scanner } from '../core/scanner';
@@ -12,6 +13,7 @@ export interface FormulaAlgebra extends Algebra {
   writeGuard(guard: Guard): string;
 }
 
+const SIGNS = { not: ['!', '¬'], and: ['&&', '&', '∧'], or: ['||', '|', '∨'] };
 const NAME = inAnyScript(/[A-Za-z_][\w']*/y);
 const TRUE = inAnyScript(/\\?true(?![\w'])/y);
 const FALSE = inAnyScript(/\\?false(?![\w'])/y);
@@ -21,32 +23,11 @@ const RESERVED = /^(?:true|false|ε|ϵ|λ|Λ|eps|epsilon|lambda)$/;
 
 /** Reads the longest formula that starts here. */
 export function readGuard(scanner: Scanner, algebra: FormulaAlgebra): Guard {
-  const factor = (): Guard => {
-    let isNegated = false;
-    while (scanner.match(/[!¬]/y)) isNegated = !isNegated;
-    const guard = operand();
-    return isNegated ? algebra.not(guard) : guard;
-  };
-  const operand = (): Guard => {
+  return readConnectives(scanner, SIGNS, algebra, () => {
     if (scanner.match(TRUE)) return ANY_LETTER;
     if (scanner.match(FALSE)) return NO_LETTER;
-    if (!scanner.eat('(')) return algebra.readAtom(scanner);
-    const inner = scanner.nested(disjunction);
-    scanner.expect(')', 'to close the bracket');
-    return inner;
-  };
-  const conjunction = (): Guard => {
-    const factors = [factor()];
-    while (scanner.match(/&&?|∧/y)) factors.push(factor());
-    // Later variables lie deeper in a BDD, so from the right each step adds one node.
-    return factors.reduceRight((all, guard) => algebra.and(guard, all));
-  };
-  const disjunction = (): Guard => {
-    let guard = conjunction();
-    while (scanner.match(/\|\|?|∨/y)) guard = algebra.or(guard, conjunction());
-    return guard;
-  };
-  return disjunction();
+    return scanner.sees('(') ? undefined : algebra.readAtom(scanner);
+  });
 }
 
 /** A text that is one formula. */

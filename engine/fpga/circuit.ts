@@ -1,9 +1,11 @@
 // One copy of an NFA as logic: a flip-flop for each state and one shared decoder for each byte set (section II-A).
+
 import { type Guard, NO_LETTER } from '../algebra/algebra';
 import { range } from '../core/int-list';
 import type { Nfa, State } from '../word/nfa';
+import { acceptingStates } from '../word/nfa';
 import { byteSets } from './bytes';
-import { acceptingStates, forEachEdge } from './packet-nfa';
+import { forEachEdge } from './packet-nfa';
 
 /** One AND gate: some source is active and the byte is in the set. */
 export interface Term {

@@ -1,7 +1,6 @@
 // A packet NFA is a word automaton over `byteSets`, with no ε-move and at most one edge between two states.
 // It accepts a packet when some prefix of the payload and its end mark reaches an accepting state.
 import type { Guard } from '../algebra/algebra';
-import { range } from '../core/int-list';
 import type { Run } from '../core/run';
 import { withMergedEdges } from '../word/alphabets';
 import { GuardedBuilder } from '../word/moves';
@@ -40,10 +39,6 @@ export function forEachEdge(nfa: Nfa, visit: (source: State, guard: Guard, targe
     for (let edge = nfa.edgeStart[source]; edge < nfa.edgeStart[source + 1]; edge++)
       visit(source, nfa.alphabet.guards[nfa.label[edge]], nfa.target[edge]);
   }
-}
-
-export function acceptingStates(nfa: Nfa): State[] {
-  return range(nfa.stateCount).filter((state) => nfa.accepting[state] === 1);
 }
 
 /** A builder that has the automaton's states and none of its edges. */

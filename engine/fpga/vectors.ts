@@ -1,8 +1,9 @@
 import type { Run } from '../core/run';
 import type { Nfa } from '../word/nfa';
+import { acceptingStates } from '../word/nfa';
 import { byteSets, END_MARK } from './bytes';
 import { LazyDfa } from './lazy-dfa';
-import { acceptingStates, shortestPaths } from './packet-nfa';
+import { shortestPaths } from './packet-nfa';
 import { type KeptPayload, keep, type Traffic, trafficOf } from './traffic';
 
 export interface TestVector extends KeptPayload {

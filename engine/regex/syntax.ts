@@ -113,8 +113,12 @@ export function isAssertion(node: Regex): node is Assertion {
 /** The number of nodes once every counted repetition is written out. */
 export function unrolledSize(node: Regex): number {
   const inner = childrenOf(node).reduce((sum, child) => sum + unrolledSize(child), 0);
-  if (node.type !== 'repeat') return 1 + inner;
-  return 1 + inner * Math.max(1, node.max === Infinity ? node.min : node.max);
+  return 1 + inner * copiesOf(node);
+}
+
+/** How often the node's children are written out. */
+export function copiesOf(node: Regex): number {
+  return node.type === 'repeat' ? Math.max(1, node.max === Infinity ? node.min : node.max) : 1;
 }
 
 /** Every anchor is a lookaround in disguise, so one construction serves them all. */

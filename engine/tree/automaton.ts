@@ -202,29 +202,6 @@ export function allTrees(alphabet: RankedAlphabet, run: Run): TreeAutomaton {
   return new TreeAutomaton(alphabet, { final: Uint8Array.of(1), name: () => 't' }, rules.finish());
 }
 
-/** Merges the states of each class. A class is final if a member is. */
-export function quotient(
-  automaton: TreeAutomaton,
-  classOf: ArrayLike<number>,
-  classCount: number,
-  run: Run,
-): TreeAutomaton {
-  const final = new Uint8Array(classCount);
-  const least = new Int32Array(classCount);
-  for (let state = automaton.stateCount - 1; state >= 0; state--) {
-    final[classOf[state]] |= automaton.final[state];
-    least[classOf[state]] = state;
-  }
-  const rules = new RuleList(run);
-  rules.addImages(automaton, classOf);
-  const { name } = automaton;
-  return new TreeAutomaton(
-    automaton.alphabet,
-    { final, name: (merged) => name(least[merged]) },
-    rules.finish(),
-  );
-}
-
 function pick(values: ArrayLike<number>, indices: Int32Array): Int32Array {
   const picked = new Int32Array(indices.length);
   for (let at = 0; at < indices.length; at++) picked[at] = values[indices[at]];

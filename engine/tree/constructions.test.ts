@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { range } from '../core/int-list';
 import { Run } from '../core/run';
 import { traced } from '../core/testing/traced';
+import { acceptedTree } from './accepted-tree';
 import { acceptsTree } from './accepts';
 import { complement } from './complement';
 import { determinize, isDeterministic } from './determinize';
@@ -25,7 +26,7 @@ import {
   SMALL_TREES,
   smallLanguage,
 } from './testing/random-automaton';
-import { acceptedTree, trim } from './trim';
+import { trim } from './trim';
 import { union } from './union';
 
 const ENCODINGS = ['bdd-bu', 'bdd-td'] as const;

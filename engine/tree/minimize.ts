@@ -5,10 +5,11 @@ import { listText, plural, setText } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, TablePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
-import { quotient, type TreeAutomaton } from './automaton';
+import { type TreeAutomaton } from './automaton';
 import { Contexts } from './contexts';
 import { determinize, isDeterministic } from './determinize';
 import { focusRules, sizeText, treeAutomatonGraph } from './picture';
+import { quotient } from './quotient';
 import { trimQuietly } from './trim';
 
 export const minimizeCode = pseudocode('Minimize', {

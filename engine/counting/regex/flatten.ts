@@ -1,5 +1,5 @@
 // Rewrites of a normalized regex that decide which loops get counters.
-import { childrenOf, concatOf, type Regex, setOf } from '../../regex/syntax';
+import { childrenOf, concatOf, copiesOf, type Regex, setOf } from '../../regex/syntax';
 import { isCounted, mapChildren, repeatOf, unfoldedRepeat } from './normalize';
 
 export interface Flattened {
@@ -17,10 +17,6 @@ export function unfoldedPositions(node: Regex): number {
   return node.type === 'set'
     ? 1
     : copiesOf(node) * childrenOf(node).reduce((sum, child) => sum + unfoldedPositions(child), 0);
-}
-
-function copiesOf(node: Regex): number {
-  return node.type === 'repeat' ? Math.max(1, node.max === Infinity ? node.min : node.max) : 1;
 }
 
 /** Of nested loops one keeps its counter: the one that leaves the fewest positions. Loops up to `tiny` keep none. */

@@ -1,8 +1,11 @@
 import { FALSE, TRUE } from '../../algebra/bdd/diagrams';
+import { readConnectives } from '../../core/connectives';
 import type { Scanner } from '../../core/scanner';
 import type { Label } from '../../omega/alphabet';
 import type { Valuations } from '../../omega/valuations';
 import { ALIAS, isAtHeaderEnd, NUMBER } from './header';
+
+const SIGNS = { not: ['!'], and: ['&'], or: ['|'] };
 
 export class LabelReader {
   private readonly aliases = new Map<string, Label>();
@@ -20,7 +23,7 @@ export class LabelReader {
     const resume = scanner.offset;
     for (const [name, offset] of offsets) {
       scanner.offset = offset;
-      this.aliases.set(name, this.disjunction());
+      this.aliases.set(name, this.formula());
       if (!isAtHeaderEnd(scanner)) scanner.expected('`&`, `|` or the next header');
     }
     scanner.offset = resume;
@@ -37,38 +40,21 @@ export class LabelReader {
       return label;
     }
     scanner.expect('[');
-    label = this.disjunction();
+    label = this.formula();
     scanner.expect(']', 'or an operator');
     this.known.set(text, label);
     return label;
   }
 
-  private disjunction(): Label {
-    const { scanner } = this;
-    const { bdds } = this.alphabet;
-    let label = FALSE;
-    do {
-      const factors: Label[] = [];
-      do factors.push(this.factor());
-      while (scanner.eat('&'));
-      label = bdds.or(
-        label,
-        factors.reduceRight((product, factor) => bdds.and(factor, product)),
-      );
-    } while (scanner.eat('|'));
-    return label;
+  private formula(): Label {
+    return readConnectives(this.scanner, SIGNS, this.alphabet.bdds, () => this.atom());
   }
 
-  private factor(): Label {
+  private atom(): Label | undefined {
     const { scanner } = this;
     const { bdds, names } = this.alphabet;
     const start = scanner.offset;
-    if (scanner.eat('!')) return bdds.not(scanner.nested(() => this.factor()));
-    if (scanner.eat('(')) {
-      const inner = scanner.nested(() => this.disjunction());
-      scanner.expect(')', 'or an operator');
-      return inner;
-    }
+    if (scanner.sees('(')) return undefined;
     const digits = scanner.match(NUMBER);
     if (digits !== undefined) {
       if (Number(digits) < names.length) return bdds.literal(Number(digits));

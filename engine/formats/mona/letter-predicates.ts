@@ -6,6 +6,7 @@ import type { FieldAlgebra } from '../../algebra/fields/field-algebra';
 import { remainder } from '../../algebra/fields/periodic';
 import { parseGuard } from '../../algebra/formulas';
 import { LetterAlgebra } from '../../algebra/letters';
+import { readConnectives } from '../../core/connectives';
 import { isLimit } from '../../core/errors';
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -13,34 +14,18 @@ import type { Scanner } from '../../core/scanner';
 import type { Letters } from '../../logic/mso/letters';
 import { parsePattern } from '../../regex/parse/programmer';
 
+const SIGNS = { not: ['~'], and: ['&'], or: ['|'] };
+
 export function readLetterPredicate(scanner: Scanner, letters: Letters, run: Run): Guard {
   const { algebra } = letters;
   if (algebra instanceof LetterAlgebra) return letters.adopt(readClass(scanner, algebra));
-  const atom = (): Guard =>
-    algebra instanceof BitAlgebra ? readBit(scanner, algebra) : readCondition(scanner, algebra, run);
-
-  function factor(): Guard {
-    if (scanner.eat('~')) return letters.not(scanner.nested(factor));
+  scanner.expect('[');
+  const guard = readConnectives(scanner, SIGNS, letters, () => {
     if (scanner.match(/true\b/y)) return ANY_LETTER;
     if (scanner.match(/false\b/y)) return NO_LETTER;
-    if (!scanner.sees('(') || bracketsArithmetic(scanner)) return atom();
-    scanner.eat('(');
-    const inner = scanner.nested(disjunction);
-    scanner.expect(')');
-    return inner;
-  }
-  function conjunction(): Guard {
-    let guard = factor();
-    while (scanner.eat('&')) guard = letters.and(guard, factor());
-    return guard;
-  }
-  function disjunction(): Guard {
-    let guard = conjunction();
-    while (scanner.eat('|')) guard = letters.or(guard, conjunction());
-    return guard;
-  }
-  scanner.expect('[');
-  const guard = disjunction();
+    if (scanner.sees('(') && !bracketsArithmetic(scanner)) return undefined;
+    return algebra instanceof BitAlgebra ? readBit(scanner, algebra) : readCondition(scanner, algebra, run);
+  });
   scanner.expect(']', 'or `&` or `|`');
   return guard;
 }

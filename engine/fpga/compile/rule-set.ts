@@ -1,13 +1,14 @@
 import type { Guard } from '../../algebra/algebra';
+import { addTo, sortedSet } from '../../core/collections';
 import { range } from '../../core/int-list';
 import { listText, plural, shorten } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { SequenceTable } from '../../core/sequence-table';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
-import { defaultName, type Nfa, type State } from '../../word/nfa';
+import { acceptingStates, defaultName, type Nfa, type State } from '../../word/nfa';
 import { byteSets } from '../bytes';
-import { acceptingStates, forEachEdge, type PacketAutomaton, PacketBuilder } from '../packet-nfa';
+import { forEachEdge, type PacketAutomaton, PacketBuilder } from '../packet-nfa';
 import { type Rule, regexText } from '../rules';
 import { MAX_STATES } from './chain';
 import { ruleNfa } from './rule';
@@ -39,7 +40,7 @@ export function compileRules(rules: readonly Rule[], run: Run): PacketAutomaton 
     run.grow('states', union.builder.states.stateCount, MAX_STATES);
     while (ruleOf.length < union.builder.states.stateCount) ruleOf.push(index);
     for (const state of new Set(acceptingStates(own).map((state) => places[state])))
-      matchedAt.set(state, [...(matchedAt.get(state) ?? []), index]);
+      addTo(matchedAt, state, index);
     if (run.trace) for (const step of ruleAdded(rule, index, own, places, firstNew)) run.trace?.step(step);
   }
   const nfa = union.builder.finish(run);
@@ -116,7 +117,7 @@ function ruleRead(rule: Rule, index: number): Step {
 }
 
 function ruleAdded(rule: Rule, index: number, own: Nfa, places: Int32Array, firstNew: State): Step[] {
-  const states = [...new Set(places)].sort((a, b) => a - b);
+  const states = sortedSet(places);
   const shared = states.filter((state) => state < firstNew);
   const added = states.slice(shared.length);
   const accepting = acceptingStates(own).map((state) => places[state]);

@@ -1,4 +1,5 @@
 // What minimization by refining blocks shows, whatever the representation.
+import { addTo } from '../../core/collections';
 import { listText, plural, setText } from '../../core/prose';
 import { GraphPanel } from '../../core/trace/changes';
 import type { Change, CodeLine, Step } from '../../core/trace/step';
@@ -14,7 +15,7 @@ type Blocks = ArrayLike<number>;
 function membersOf(blockOf: Blocks): number[][] {
   const members = new Map<number, number[]>();
   for (let state = 0; state < blockOf.length; state++)
-    if (blockOf[state] >= 0) members.set(blockOf[state], [...(members.get(blockOf[state]) ?? []), state]);
+    if (blockOf[state] >= 0) addTo(members, blockOf[state], state);
   return [...members.values()];
 }
 

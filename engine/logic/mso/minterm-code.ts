@@ -1,4 +1,5 @@
 import { ANY_LETTER, type Guard, NO_LETTER } from '../../algebra/algebra';
+import { bitsToNumber } from '../../core/bits';
 import { range } from '../../core/int-list';
 import { listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -56,7 +57,7 @@ export class MintermCode {
   }
 
   private get width(): number {
-    return Math.ceil(Math.log2(this.minterms.length));
+    return bitsToNumber(this.minterms.length);
   }
 
   private listed(predicate?: Guard): Step {

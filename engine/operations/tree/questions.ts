@@ -1,10 +1,10 @@
 import { inOption } from '../../core/errors';
 import { readTerm } from '../../formats/tree/read-term';
+import { acceptedTree } from '../../tree/accepted-tree';
 import { acceptsCode, acceptsTree } from '../../tree/accepts';
 import { trimDiagrams } from '../../tree/encodings/trim';
 import { quotedTerm, termView } from '../../tree/picture';
 import { type Term, termText } from '../../tree/term';
-import { acceptedTree } from '../../tree/trim';
 import { emptyCode } from '../../tree/trim-steps';
 import { defineOperation, type Outcome } from '../operation';
 import { type Option, wordOption } from '../options';

@@ -1,9 +1,9 @@
 import { PairMemo, UNKNOWN } from '../../algebra/bdd/pair-memo';
 import type { Run } from '../../core/run';
+import { completeToRoot } from '../accepted-tree';
 import { EMPTY_SET } from '../set-table';
 import { upwardSimulation } from '../simulation/upward';
 import { type Term, termOf } from '../term';
-import { completeToRoot } from '../trim';
 import { type Problem, Pruning, type Search, type Verdict } from './problem';
 import {
   diagramSuccessors,

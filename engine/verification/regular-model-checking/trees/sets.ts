@@ -1,15 +1,16 @@
 import type { Run } from '../../../core/run';
 import { explorePairs } from '../../../transducer/tree-image';
 import { identityOn, type TreeTransducer } from '../../../transducer/tree-transducer';
+import { acceptedTree } from '../../../tree/accepted-tree';
 import type { RankedAlphabet } from '../../../tree/alphabet';
-import { allTrees, quotient, RuleList, statesOf, TreeAutomaton } from '../../../tree/automaton';
+import { allTrees, RuleList, statesOf, TreeAutomaton } from '../../../tree/automaton';
 import { difference } from '../../../tree/difference';
 import { included } from '../../../tree/inclusion/included';
 import { intersect } from '../../../tree/intersect';
 import { minimize } from '../../../tree/minimize';
 import { treeAutomatonGraph } from '../../../tree/picture';
+import { quotient } from '../../../tree/quotient';
 import { subterms, type Term, termText } from '../../../tree/term';
-import { acceptedTree } from '../../../tree/trim';
 import { union } from '../../../tree/union';
 import { defaultName } from '../../../word/nfa';
 import type { Sets } from '../system';
