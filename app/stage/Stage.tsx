@@ -57,7 +57,7 @@ export function Stage({
       ));
   // The neighbourhood of a large graph changes at each step, and the panels should not.
   const sizeOf = ({ name, graph }: (typeof graphs)[number]): Size =>
-    graph.clipped ? ASSUMED_SIZE : (sizes[name] ?? ASSUMED_SIZE);
+    graph.room ?? (graph.clipped ? ASSUMED_SIZE : (sizes[name] ?? ASSUMED_SIZE));
   const panels = arrange(graphs.map(sizeOf), room);
   const others = plain(false);
   return (

@@ -36,6 +36,7 @@ export function mintermsOf(nfa: Nfa, run: Run): Guard[] {
 }
 
 const automaton = new GraphPanel('automaton');
+const guardPanel = new GraphPanel('guard');
 const panel = new TreePanel('tree');
 const MAX_GUARDS_OF_DRAWN_TREE = 3;
 const MAX_LIT_TRANSITIONS = 2_000;
@@ -64,7 +65,7 @@ function taken(nfa: Nfa, label: number): Step {
   return {
     line: mintermsCode.guard,
     text: `The next guard is \`${labelText(nfa.alphabet, label)}\`.`,
-    changes: [automaton.focusEdges(edges), diagram && show('guard', diagram)],
+    changes: [automaton.focusEdges(edges), diagram && show(guardPanel.view, { ...diagram, place: 'side' })],
   };
 }
 
@@ -100,6 +101,6 @@ function ended(guardCount: number, leaves: number[]): Step {
   return {
     line: mintermsCode.end,
     text: `The leaves are the minterms: ${plural(guardCount, 'guard')} make ${leaves.length} of them.`,
-    changes: [panel.focus(leaves, 'good')],
+    changes: [panel.focus(leaves, 'good'), guardPanel.close()],
   };
 }

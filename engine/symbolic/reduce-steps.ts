@@ -4,6 +4,7 @@ import { listText, plural } from '../core/prose';
 import { show } from '../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../core/trace/step';
 import type { Preorder } from '../simulation/preorder';
+import { closeBlocks } from '../word/minimize/blocks';
 import { type Classes, joinedClasses, membersOf } from '../word/minimize/quotient';
 import type { Nfa, State } from '../word/nfa';
 import { nfaGraph } from '../word/picture';
@@ -151,6 +152,7 @@ export function reversed(nfa: Nfa, facesBackward: boolean, code: ReductionLines)
       automaton.open(facesBackward ? 'Reversed' : 'Automaton', nfaGraph(nfa)),
       automaton.focus(nfa.initial),
       matrix.close(),
+      closeBlocks(),
     ],
   };
 }
@@ -159,6 +161,6 @@ export function ended(input: Nfa, result: Nfa, code: ReductionLines): Step {
   return {
     line: code.end,
     text: `That pass saved no state. Of ${plural(input.stateCount, 'state')}, ${result.stateCount} remain, with the same language.`,
-    changes: [automaton.open('Reduced', nfaGraph(result)), matrix.close()],
+    changes: [automaton.open('Reduced', nfaGraph(result)), matrix.close(), closeBlocks()],
   };
 }

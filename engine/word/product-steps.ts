@@ -5,6 +5,7 @@ import { plural } from '../core/prose';
 import type { Run } from '../core/run';
 import { GraphPanel, TablePanel } from '../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../core/trace/step';
+import type { Tone } from '../core/trace/views';
 import { EPSILON, type Nfa } from './nfa';
 import { nfaGraph } from './picture';
 
@@ -109,11 +110,12 @@ export class ProductSteps {
     const name = this.name(pair);
     const changes = isNew ? this.added(pair, isCut, from === undefined) : [];
     const fate = isCut ? 'is cut' : isNew ? 'joins the queue' : 'is known already';
+    const tone = isCut ? 'bad' : 'active';
     if (from === undefined) {
       return {
         line: productCode.start,
         text: `The initial pair ${name} ${fate}.`,
-        changes: [...changes, ...this.lit(pair)],
+        changes: [...changes, ...this.lit(pair, tone)],
       };
     }
     const { pairs } = this;
@@ -125,7 +127,7 @@ export class ProductSteps {
       text: `On \`${letter}\`, ${this.name(from)} moves to ${name}, which ${fate}.`,
       changes: [
         ...changes,
-        ...this.lit(pair),
+        ...this.lit(pair, tone),
         leftPanel.focusEdges(moves((id) => pairs.first(id))),
         rightPanel.focusEdges(moves((id) => pairs.second(id))),
         output.addEdge(from, pair, letter, isCut ? { dashed: true, tone: 'faded' } : {}),
@@ -157,11 +159,11 @@ export class ProductSteps {
     return algebra.and(lettersOf(first), lettersOf(second)) !== NO_LETTER;
   }
 
-  private lit(pair: number): Change[] {
+  private lit(pair: number, tone: Tone = 'active'): Change[] {
     return [
       leftPanel.focus([this.pairs.first(pair)]),
       rightPanel.focus([this.pairs.second(pair)]),
-      output.focus([pair]),
+      output.focus([pair], tone),
     ];
   }
 

@@ -113,7 +113,8 @@ export class Recorder implements Tracer {
     const [now, then] = [shownAt(step), shownAt(opening.step)];
     if (now.some(isTape) || !now.some((history) => history.kind === 'graph' && then.includes(history)))
       return [];
-    return then.filter(isTape).map((history) => history.at(opening.step, new Map()));
+    const tapes = then.filter(isTape).map((history) => history.at(opening.step, new Map()));
+    return tapes.filter((tape) => tape.place !== 'side');
   }
 
   /** A scope shows its own views and the pinned ones around it; with none of its own, it shows all of its caller's. */

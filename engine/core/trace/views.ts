@@ -93,6 +93,8 @@ export interface GraphView extends Frame {
   edges: GraphEdge[];
   notes?: Note[];
   direction?: 'right' | 'down';
+  /** Its panel is arranged for this many pixels, so that a figure that is often replaced does not move the others. */
+  room?: { width: number; height: number };
   /** Too large to build. Opening it ends the trace. */
   oversized?: boolean;
 }

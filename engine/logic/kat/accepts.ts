@@ -53,7 +53,7 @@ function started(automaton: KatAutomaton, word: readonly GuardedLetter[], start:
     line: acceptsCode.start,
     text: `The whole guarded string has to match ${remainder(automaton, start, '`')}.`,
     changes: [
-      closePreparation(),
+      ...closePreparation(),
       tape.open('Guarded string', [{ letters: word.map((letter) => guardedText([letter])) }]),
       table.open('What is left', ['After', 'Expressions'], { place: 'stage' }),
       table.put('start', ['', remainder(automaton, start)]),
@@ -88,7 +88,10 @@ function ended(
   verdict: boolean,
 ): Step {
   const output = outputOf(automaton, last);
-  const atom = output === FALSE ? '' : ` The last atom is \`${guardedText(word.slice(-1))}\`.`;
+  const atom =
+    output === FALSE
+      ? ''
+      : ` The last atom is \`${guardedText(word.slice(-1))}\`, where a test left out is false.`;
   return {
     line: acceptsCode.end,
     text: `The string ${endingText(automaton, output)}.${atom} So it is ${verdict ? 'accepted' : 'rejected'}.`,

@@ -90,7 +90,9 @@ export function endingText(automaton: KatAutomaton, atoms: Diagram): string {
 
 function membersText({ configurations, text }: KatAutomaton, configuration: Configuration): string {
   const states = [...configurations.members(configuration)];
-  return states.length === 1 ? text(states[0]) : setText(states, (state) => ` ${text(state)} `);
+  return states.length === 1
+    ? text(states[0])
+    : setText(states, (state) => (state === states[0] ? '' : ' ') + text(state));
 }
 
 function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
@@ -117,7 +119,7 @@ function presentationOf(automaton: KatAutomaton, claim: string): Presentation {
       return [...tests, expressions.actions.all[action]].join(' ');
     },
     opened: () => [
-      closePreparation(),
+      ...closePreparation(),
       table.open(title, ['State', 'Stands for', 'Output'], { place: 'stage' }),
     ],
     introduced(states) {

@@ -94,7 +94,7 @@ class ExploreSteps {
           ? 'The expression is `0`, so there is no state to start in.'
           : `The automaton starts in s1, which stands for \`${this.automaton.text(start)}\`.`,
       changes: [
-        closePreparation(),
+        ...closePreparation(),
         graph.open('Automaton', { nodes: [{ id: END, label: nameOf(END), accepting: true }] }),
         table.open('States', ['State', 'Stands for', 'Output']),
         ...(start === undefined ? [] : [...this.added(start, true), graph.focus([this.idOf(start)], 'new')]),
@@ -107,7 +107,7 @@ class ExploreSteps {
     const output = this.automaton.output(state);
     return {
       line: exploreCode.output,
-      text: `Take ${nameOf(id)}. A guarded string ${endingText(this.automaton, output)}.`,
+      text: `Take ${nameOf(id)}. A guarded string ${endingText(this.automaton, output)}${ending === undefined ? '' : ', which gives a `halt` edge'}.`,
       changes: [
         this.drawing(`Output of ${nameOf(id)}`, output, String),
         graph.mark([id], undefined),
@@ -159,16 +159,16 @@ class ExploreSteps {
     return {
       line: exploreCode.end,
       text: `Nothing new is left: ${plural(this.numbers.size, 'state')}, and \`end\`, which the last atom of a guarded string leads to.`,
-      changes: [graph.focus([END], 'good')],
+      changes: [diagram.close(), graph.focus([END], 'good')],
     };
   }
 
   private drawing(title: string, root: Diagram, leaf: (value: number) => string): Change {
     const { bdds, tests } = this.automaton.expressions;
-    return diagram.open(
-      title,
-      diagramGraph(bdds, [{ diagram: root }], { variable: (test) => tests.all[test], leaf }),
-    );
+    return diagram.open(title, {
+      ...diagramGraph(bdds, [{ diagram: root }], { variable: (test) => tests.all[test], leaf }),
+      place: 'side',
+    });
   }
 
   private added(state: number, initial: boolean): Change[] {

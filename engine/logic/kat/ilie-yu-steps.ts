@@ -38,7 +38,7 @@ export class IlieYuSteps {
       line: ilieYuCode.start,
       text: `${whole.length === 1 ? 'The' : 'Each'} expression starts as one edge into the final state F, and is then taken apart.`,
       changes: [
-        closePreparation(),
+        ...closePreparation(),
         graph.open('Automaton with test edges'),
         ...this.added(whole),
         ...whole.map(({ from }) => graph.update(from, { initial: true })),

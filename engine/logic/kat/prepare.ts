@@ -1,7 +1,8 @@
-import { TablePanel } from '../../core/trace/changes';
+import { show, TablePanel, TreePanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import { type Expression, type Expressions, ZERO } from './expressions';
 import { impossibleRuns, type Rule, replacer, ruleOf } from './hypotheses';
+import { syntaxTree } from './picture';
 import { strictStarForm } from './strict-star';
 import type { Hypothesis, KatSyntax } from './syntax';
 import { expressionText } from './text';
@@ -28,7 +29,7 @@ export function prepare(
   const { run } = expressions;
   let sides = given.map((syntax) => expressions.of(syntax));
   const steps = new PreparationSteps(expressions);
-  run.trace?.step(steps.normalized(sides));
+  run.trace?.step(steps.normalized(given, sides));
 
   const rules = hypotheses.map((hypothesis) => ruleOf(expressions, hypothesis));
   for (const [index, rule] of rules.entries()) run.trace?.step(steps.ruled(rule, index));
@@ -62,6 +63,7 @@ export function prepare(
 /** Holds whatever is worked out before the automaton is explored. */
 export const PREPARATION_VIEW = 'preparation';
 const table = new TablePanel(PREPARATION_VIEW);
+const trees = [new TreePanel('first tree'), new TreePanel('second tree')];
 const LONGEST_TEXT = 120;
 
 class PreparationSteps {
@@ -69,11 +71,17 @@ class PreparationSteps {
 
   constructor(private readonly expressions: Expressions) {}
 
-  normalized(sides: Expression[]): Step {
+  normalized(given: readonly KatSyntax[], sides: Expression[]): Step {
     return {
       line: prepareCode.normalize,
       text: `In normal form, ${sides.length === 1 ? 'the input is' : 'the inputs are'} ${sides.map((side) => `\`${this.text(side)}\``).join(' and ')}. A run alternates actions with atoms, which say what tests hold.`,
       changes: [
+        ...given.map((syntax, side) =>
+          show(trees[side].view, {
+            ...syntaxTree(syntax),
+            title: given.length === 1 ? 'As written' : `The ${['first', 'second'][side]}, as written`,
+          }),
+        ),
         table.open('Expressions', ['', 'Expression'], { place: 'stage' }),
         ...this.rows(sides),
         table.focus(sides.keys()),
@@ -130,7 +138,7 @@ class PreparationSteps {
   }
 }
 
-/** Leaves the preparation's table behind. */
-export function closePreparation(): Change {
-  return table.close();
+/** Leaves the preparation's views behind. */
+export function closePreparation(): Change[] {
+  return [table, ...trees].map((panel) => panel.close());
 }

@@ -93,6 +93,9 @@ export const toRegexOperation = defineOperation({
           result: regexKind.of(parseRe(regex, notation, dialect)),
           summary: `The automaton accepts the words of \`${shorten(regex, 200)}\`.`,
           details: { regex },
+          views: () => [
+            { kind: 'text', title: 'The regex, with its automaton above', text: regex, code: true },
+          ],
         };
       },
     },

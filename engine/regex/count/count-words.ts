@@ -103,7 +103,7 @@ export function countText(count: Count): string {
 }
 
 export const dfaPanel = new GraphPanel('dfa');
-const table = new MatrixPanel('counts');
+export const countsPanel = new MatrixPanel('counts');
 const MOST_SHOWN_STATES = 40;
 const MOST_SHOWN_LENGTHS = 60;
 const MOST_SHOWN_SUMMANDS = 4;
@@ -128,7 +128,9 @@ class CountSteps {
       text: 'In the DFA each word has one path; with no letter left, an accepting state has 1 way to finish and any other has none.',
       changes: [
         dfaPanel.open('DFA', nfaGraph(dfa)),
-        table.open('Ways to finish, by letters left', this.shownStates.map(dfa.name), lengths, { clipped }),
+        countsPanel.open('Ways to finish, by letters left', this.shownStates.map(dfa.name), lengths, {
+          clipped,
+        }),
         ...this.shownStates.map((state) => this.cell(state, 0, row[state])),
         dfaPanel.focus(
           this.shownStates.filter((state) => dfa.accepting[state]),
@@ -158,7 +160,10 @@ class CountSteps {
     return {
       line: countWordsCode.end,
       text: `From the start, the number of accepted words of ${plural(this.length, 'letter')} is ${countText(total)}.`,
-      changes: [dfaPanel.focus(initial, 'good'), isShown && table.focus([[initial[0], this.length]], 'good')],
+      changes: [
+        dfaPanel.focus(initial, 'good'),
+        isShown && countsPanel.focus([[initial[0], this.length]], 'good'),
+      ],
     };
   }
 
@@ -175,8 +180,10 @@ class CountSteps {
       text: `Each edge from ${dfa.name(state)} adds its letters times its target's ways to finish: ${summands.join(' + ')}${more} = ${countText(count)}.`,
       changes: [
         this.cell(state, letters, count),
-        table.focus(useful.filter(({ to }) => to < MOST_SHOWN_STATES).map(({ to }) => [to, letters - 1])),
-        table.focus([[state, letters]], 'new'),
+        countsPanel.focus(
+          useful.filter(({ to }) => to < MOST_SHOWN_STATES).map(({ to }) => [to, letters - 1]),
+        ),
+        countsPanel.focus([[state, letters]], 'new'),
         dfaPanel.focus([state]),
         dfaPanel.focusEdges(useful.map(({ to }) => [state, to])),
       ],
@@ -184,6 +191,6 @@ class CountSteps {
   }
 
   private cell(state: State, letters: number, count: bigint): Change {
-    return table.set(state, letters, countText(count));
+    return countsPanel.set(state, letters, countText(count));
   }
 }

@@ -8,8 +8,14 @@ import type { Run } from '../../core/run';
 import { TablePanel, TapePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import type { Nfa, State } from '../../word/nfa';
-import { nfaGraph } from '../../word/picture';
-import { type CountingDfa, completionTable, countingDfa, countText, dfaPanel } from './count-words';
+import {
+  type CountingDfa,
+  completionTable,
+  countingDfa,
+  countsPanel,
+  countText,
+  dfaPanel,
+} from './count-words';
 
 export const sampleCode = pseudocode('Sample a word', {
   count: 'N(q, k) ← the ways to finish from q in k letters',
@@ -27,7 +33,7 @@ export function sampleWord(nfa: Nfa, length: number, random: Random, run: Run): 
   const { algebra, letters } = nfa.alphabet;
   for (const alphabet of new Set([withoutSurrogates(algebra, letters), letters])) {
     const counting = countingDfa(nfa, run, alphabet);
-    const ways = run.call(() => completionTable(counting, length, run));
+    const ways = completionTable(counting, length, run);
     const total = ways[length][counting.dfa.initial[0]] ?? 0n;
     if (total === INFINITE)
       throw unsupportedError(
@@ -90,7 +96,7 @@ function started(dfa: Nfa, length: number, total: bigint): Step {
     line: sampleCode.loop,
     text: `Draw one of the ${countText(total)} words of ${plural(length, 'letter')}, a letter at a time.`,
     changes: [
-      dfaPanel.open('DFA', nfaGraph(dfa)),
+      countsPanel.close(),
       tape.open('Word', [{ letters: Array<string>(length).fill('') }]),
       dfaPanel.focus(dfa.initial),
     ],
@@ -136,6 +142,7 @@ function drawn({ dfa, edges }: CountingDfa, state: State, index: number, word: r
       tape.head(word.length - 1),
       dfaPanel.focus([to], 'new'),
       dfaPanel.focusEdges([[state, to]], 'new'),
+      dfaPanel.markEdges([[state, to]], 'good'),
     ],
   };
 }
@@ -144,6 +151,6 @@ function ended(state: State, total: bigint): Step {
   return {
     line: sampleCode.end,
     text: `The odds along the path multiply to 1 in ${countText(total)}, as they would for any other word.`,
-    changes: [dfaPanel.focus([state], 'good')],
+    changes: [dfaPanel.focus([state], 'good'), odds.close()],
   };
 }

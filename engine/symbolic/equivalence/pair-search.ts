@@ -68,9 +68,11 @@ class PairSearch {
   search(leftStart: number, rightStart: number): SearchResult {
     const { dfa, queue, run, steps } = this;
     this.enqueue(leftStart, rightStart);
-    if (leftStart !== rightStart)
-      this.remember(this.forest.find(leaf(leftStart)), this.forest.find(leaf(rightStart)));
-    run.trace?.step(steps.started(leftStart, rightStart));
+    const root =
+      leftStart === rightStart
+        ? undefined
+        : this.remember(this.forest.find(leaf(leftStart)), this.forest.find(leaf(rightStart)));
+    run.trace?.step(steps.started(leftStart, rightStart, root));
 
     for (this.current = 0; this.current < queue.size; this.current++) {
       const left = queue.first(this.current);
@@ -125,6 +127,7 @@ class PairSearch {
         this.steps.note({ type: 'known', left: givenLeft, right: givenRight, letter: this.letter() });
       return;
     }
+    if (run.trace) this.steps.jumped([givenLeft, left], [givenRight, right]);
     const root = this.remember(left, right);
     if (isLeaf(left) && isLeaf(right)) {
       this.reachLeaves(left, right, root);

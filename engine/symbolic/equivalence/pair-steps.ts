@@ -1,8 +1,9 @@
-import { type Diagram, isLeaf, leafValue } from '../../algebra/bdd/diagrams';
-import { diagramGraph } from '../../algebra/bdd/picture';
+import { type Diagram, isLeaf, leaf, leafValue } from '../../algebra/bdd/diagrams';
+import { diagramGraph, type Root } from '../../algebra/bdd/picture';
 import { range } from '../../core/int-list';
 import { formatCount, listText, plural } from '../../core/prose';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
+import type { Graph } from '../../core/trace/graph-source';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import type { Tone } from '../../core/trace/views';
 import type { PairMode } from './pair-search';
@@ -13,7 +14,7 @@ const LOOP = {
   take: 'while the queue has a pair (x,y):',
   fail: '  if their outputs differ: counterexample',
 };
-const END = { end: 'the languages are equal' };
+const END = { end: 'the first pair accepts the same words' };
 
 const explicitCode = pseudocode('Pair search, letter by letter', {
   ...LOOP,
@@ -57,10 +58,15 @@ export interface ZipEvent {
   letter: Letter;
   root?: Diagram;
   pair?: number;
+  /** Earlier links that were followed on the way to these nodes. */
+  jumps?: Jump[];
 }
+
+type Jump = [from: Diagram, to: Diagram];
 
 const table = new TablePanel('queue');
 const diagrams = new GraphPanel('diagrams');
+const room = { width: 380, height: 360 };
 /** Past this many, only the meetings that queue a new pair get a step. */
 const MAX_DETAILED_EVENTS = 64;
 
@@ -71,6 +77,7 @@ export class PairSteps {
   private roots: Diagram[] = [];
   private action = 0;
   private events: ZipEvent[] = [];
+  private jumps: Jump[] = [];
   private drawn = new Set<unknown>();
 
   constructor(
@@ -81,7 +88,8 @@ export class PairSteps {
     this.code = CODES[mode];
   }
 
-  started(left: number, right: number): Step {
+  /** `root` is the representative of the two states, where they were linked. */
+  started(left: number, right: number, root: Diagram | undefined): Step {
     const { presentation } = this;
     const reason = presentation.claim ? `${presentation.claim.reason} ` : '';
     return {
@@ -91,6 +99,7 @@ export class PairSteps {
         ...presentation.opened(),
         table.open('Queue', ['#', 'Pair', 'Status']),
         ...this.row(0, left, right, 'queued', 'pending'),
+        ...(this.dfa.variables.length > 0 ? this.startLeaves(leaf(left), leaf(right), root) : []),
       ],
     };
   }
@@ -123,8 +132,15 @@ export class PairSteps {
     this.events = [];
   }
 
+  /** Precedes the event at the nodes that were jumped to. */
+  jumped(...jumps: Jump[]): void {
+    this.jumps = jumps.filter(([from, to]) => from !== to);
+  }
+
   note(event: ZipEvent): void {
-    if (event.type === 'queued' || this.events.length < MAX_DETAILED_EVENTS) this.events.push(event);
+    if (event.type === 'queued' || this.events.length < MAX_DETAILED_EVENTS)
+      this.events.push({ ...event, jumps: this.jumps });
+    this.jumps = [];
   }
 
   *zipSteps(): Generator<Step> {
@@ -143,6 +159,29 @@ export class PairSteps {
     };
   }
 
+  private draw(roots: Root[]): Graph {
+    const { dfa, presentation } = this;
+    const graph = diagramGraph(dfa.store, roots, {
+      variable: (variable) => dfa.variables[variable],
+      leaf: (state) => presentation.name(state),
+    });
+    this.drawn = new Set(graph.nodes.map((node) => node.id));
+    return graph;
+  }
+
+  private startLeaves(left: Diagram, right: Diagram, root: Diagram | undefined): (Change | false)[] {
+    const graph = this.draw([{ diagram: left }, { diagram: right }]);
+    return [
+      diagrams.open('Start states', { ...graph, room }),
+      root !== undefined && this.link(left + right - root, root),
+      this.lit([left, right], 'active'),
+    ];
+  }
+
+  private link(from: Diagram, to: Diagram): Change | false {
+    return this.drawn.has(from) && this.drawn.has(to) && diagrams.addEdge(from, to, 'link', { tone: 'new' });
+  }
+
   private opened(): Step {
     const { dfa, presentation } = this;
     const names = this.states.map((state) => presentation.name(state));
@@ -150,11 +189,7 @@ export class PairSteps {
       ...this.roots.map((diagram, side) => ({ diagram, label: `δ(${names[side]})` })),
       ...this.events.flatMap(({ left, right }) => [{ diagram: left }, { diagram: right }]),
     ];
-    const graph = diagramGraph(dfa.store, roots, {
-      variable: (variable) => dfa.variables[variable],
-      leaf: (state) => presentation.name(state),
-    });
-    this.drawn = new Set(graph.nodes.map((node) => node.id));
+    const graph = this.draw(roots);
     const leaves = graph.nodes
       .map((node) => Number(node.id))
       .filter(isLeaf)
@@ -170,34 +205,40 @@ export class PairSteps {
       text: `These diagrams show where ${names[0]} and ${names[1]} go next${action}. ${plan}`,
       changes: [
         ...(presentation.introduced?.(leaves) ?? []),
-        diagrams.open(`Next states${action.replaceAll('`', '')}`, graph),
+        diagrams.open(`Next states${action.replaceAll('`', '')}`, { ...graph, room }),
         this.lit(this.roots, 'active'),
       ],
     };
   }
 
-  private met({ type, left, right, letter, root, pair = 0 }: ZipEvent): Step {
-    const child = left + right - (root ?? 0);
-    const canDrawLink = root !== undefined && this.drawn.has(root) && this.drawn.has(child);
-    const link = canDrawLink && diagrams.addEdge(child, root, 'link', { tone: 'new' });
+  private met({ type, left, right, letter, root, pair = 0, jumps = [] }: ZipEvent): Step {
+    const links = [
+      ...jumps.map((jump) => this.link(...jump)),
+      root !== undefined && this.link(left + right - root, root),
+    ];
+    const ways = listText(jumps, ([from, to]) => `from ${this.nodeText(from)} to ${this.nodeText(to)}`);
     const isAtRoots = letter.literals.length === 0 && !(isLeaf(left) && isLeaf(right));
     const place = isAtRoots ? 'At the roots' : `On \`${this.presentation.letterText(letter)}\``;
     const [first, second] = [this.nodeText(left), this.nodeText(right)];
     const both = first === second && !isLeaf(left) ? `${first} on each side` : `${first} and ${second}`;
     const step = (line: CodeLine, text: string, tone: Tone, changes: Change[] = []): Step => ({
       line,
-      text,
+      text: jumps.length > 0 ? `${text} Earlier links led ${ways}.` : text,
       depth: 1,
-      changes: [...changes, link, this.lit([left, right], tone)],
+      changes: [...changes, ...links, this.lit([left, right], tone)],
     });
 
     if (type === 'queued') {
       const rows = this.row(pair, leafValue(left), leafValue(right), 'queued', 'pending');
-      // A leaf that is linked already gives way to the root of its tree.
-      const reached = this.mode === 'forest' ? `${both} (after following any links)` : both;
-      return step(this.code.leaves, `${place} they reach ${reached}, a new pair for the queue.`, 'new', rows);
+      return step(this.code.leaves, `${place} they reach ${both}, a new pair for the queue.`, 'new', rows);
     }
-    if (type === 'repeated') return step(this.code.known, `${place} they reach ${both} once more.`, 'faded');
+    if (type === 'repeated')
+      return step(
+        this.code.known,
+        `${place} they reach ${both} once more.`,
+        'good',
+        this.shown(leafValue(left), leafValue(right)),
+      );
     if (type === 'nodes') {
       const linked = root === undefined ? ' for the first time,' : ', links them,';
       return step(
@@ -252,7 +293,7 @@ export class PairSteps {
     return [
       ...this.shown(left, right),
       table.put(pair, [`${pair + 1}`, this.pairText(left, right), status], { tone }),
-      table.focus([pair]),
+      table.focus([pair], tone === 'bad' ? tone : 'active'),
     ];
   }
 }

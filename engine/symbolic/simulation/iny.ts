@@ -2,7 +2,6 @@ import { NO_LETTER } from '../../algebra/algebra';
 import { IntList } from '../../core/int-list';
 import { formatCount, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { TablePanel } from '../../core/trace/changes';
 import { type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import type { Row } from '../../core/trace/views';
 import type { Preorder } from '../../simulation/preorder';
@@ -12,7 +11,7 @@ import { nfaGraph } from '../../word/picture';
 import { Candidates } from './candidates';
 import { Counters, Entrances, ltsOf } from './counters';
 import { MAX_LISTED_LETTERS, overListedLetters } from './listed-letters';
-import { automaton, rowTaken, seeded, settled, struck } from './relation-steps';
+import { automaton, rowTable, rowTaken, seeded, settled, struck } from './relation-steps';
 
 export const inyCode = pseudocode('Simulation with counters', {
   letters: 'if guards overlap: one edge for each single letter',
@@ -124,7 +123,6 @@ function sharedLetters(nfa: Nfa, source: State, target: State, answers: Nfa, lab
   return algebra.describe(algebra.and(letters, answers.alphabet.guards[label]));
 }
 
-const table = new TablePanel('counters');
 const MAX_SHOWN_COUNTERS = 16;
 
 function listed(nfa: Nfa, plain: Nfa, unit: string): Step {
@@ -167,7 +165,9 @@ function counted(
     text: `${text}. ${rows.length > 0 ? action : `No edge enters ${name(row)}, so nothing depends on it.`}`,
     changes: [
       ...changes,
-      table.open(`Counters of row ${name(row)}`, ['State t', 'Letter a', 'N(t,a)'], { rows, clipped }),
+      rows.length === 0
+        ? rowTable.close()
+        : rowTable.open(`Counters of row ${name(row)}`, ['State t', 'Letter a', 'N(t,a)'], { rows, clipped }),
     ],
   };
 }

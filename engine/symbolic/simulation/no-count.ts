@@ -2,14 +2,13 @@ import { type Guard, NO_LETTER } from '../../algebra/algebra';
 import { IntList } from '../../core/int-list';
 import { setText } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import type { Preorder } from '../../simulation/preorder';
 import { normalizedMoves } from '../../word/moves';
 import type { Nfa, State } from '../../word/nfa';
 import { incomingEdges } from '../../word/useful';
 import { Candidates } from './candidates';
-import { automaton, rowTaken, seeded, settled, struck, type Unanswered } from './relation-steps';
+import { automaton, rowTable, rowTaken, seeded, settled, struck, type Unanswered } from './relation-steps';
 
 export const noCountCode = pseudocode('Simulation without counters', {
   seed: 'Sim ← the pairs that no single letter refutes',
@@ -86,8 +85,6 @@ export function simulateNoCount(nfa: Nfa, run: Run): Preorder {
   return preorder;
 }
 
-const table = new TablePanel('gamma');
-
 function taken(candidates: Candidates, row: State, suspects: Int32Array): Step {
   const { name } = candidates.nfa;
   const { text, changes } = rowTaken(candidates, row);
@@ -99,7 +96,7 @@ function taken(candidates: Candidates, row: State, suspects: Int32Array): Step {
   return {
     line: noCountCode.take,
     text: `${text}. ${news}`,
-    changes: [...changes, table.open(`Letters into the candidates of ${name(row)}`, ['State t', 'Γ'])],
+    changes: [...changes, rowTable.open(`Letters into the candidates of ${name(row)}`, ['State t', 'Γ'])],
   };
 }
 
@@ -110,7 +107,7 @@ function covered(nfa: Nfa, { lower, upper, target }: Omit<Unanswered, 'letters'>
     depth: 1,
     text: `${p} goes to ${i} on \`${nfa.alphabet.algebra.describe(guard)}\`. The Γ of ${r} holds all those letters, so ${r} stays a candidate of ${p}.`,
     changes: [
-      table.focus([upper], 'good'),
+      rowTable.focus([upper], 'good'),
       automaton.focus([lower]),
       automaton.focus([upper], 'good'),
       automaton.focusEdges([[lower, target]]),
@@ -127,6 +124,10 @@ function gathered(nfa: Nfa, state: State, row: State, gamma: Guard): Step {
       gamma === NO_LETTER
         ? `No letter takes ${nfa.name(state)} to a candidate of ${nfa.name(row)}, so its Γ is empty.`
         : `${nfa.name(state)} reaches a candidate of ${nfa.name(row)} on Γ = \`${letters}\`.`,
-    changes: [table.put(state, [nfa.name(state), letters]), table.focus([state]), automaton.focus([state])],
+    changes: [
+      rowTable.put(state, [nfa.name(state), letters]),
+      rowTable.focus([state]),
+      automaton.focus([state]),
+    ],
   };
 }

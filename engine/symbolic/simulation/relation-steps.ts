@@ -1,7 +1,7 @@
 // The relation matrix, and the steps that all simulation algorithms share.
 import { range } from '../../core/int-list';
 import { formatCount, listText, plural, setText } from '../../core/prose';
-import { GraphPanel, MatrixPanel, show, TextPanel } from '../../core/trace/changes';
+import { GraphPanel, MatrixPanel, show, TablePanel, TextPanel } from '../../core/trace/changes';
 import type { Change, CodeLine, Step } from '../../core/trace/step';
 import type { Cell, MatrixView } from '../../core/trace/views';
 import type { Preorder } from '../../simulation/preorder';
@@ -11,6 +11,8 @@ import type { Candidates } from './candidates';
 
 export const automaton = new GraphPanel('automaton');
 export const matrix = new MatrixPanel('relation');
+/** What an algorithm works out for the row that it has taken. */
+export const rowTable = new TablePanel('row');
 const queue = new TextPanel('queue');
 
 const MAX_SHOWN_STATES = 60;
@@ -140,7 +142,7 @@ export function settled(nfa: Nfa, preorder: Preorder, line: CodeLine): Step {
   return {
     line,
     text: `Nothing waits any more. ${preorderText(nfa, preorder)}`,
-    changes: [litPairs(preorder)],
+    changes: [litPairs(preorder), queue.close(), rowTable.close()],
   };
 }
 

@@ -173,15 +173,15 @@ class PairSteps {
       subsets.name(pairs.second(pair)),
       status,
     ];
-    return [table.put(pair, cells, { tone }), ...this.lit(pair)];
+    return [table.put(pair, cells, { tone }), ...this.lit(pair, tone === 'bad' ? tone : 'active')];
   }
 
-  private lit(pair: number): Change[] {
+  private lit(pair: number, rowTone: Tone = 'active'): Change[] {
     const { pairs, subsets } = this.space;
     return [
       automaton.focus(subsets.sets.members(pairs.first(pair))),
       automaton.focus(subsets.sets.members(pairs.second(pair)), 'new'),
-      table.focus([pair]),
+      table.focus([pair], rowTone),
     ];
   }
 

@@ -29,8 +29,8 @@ const candidate = new GraphPanel('candidate');
 const words = new TablePanel('words');
 const formula = new TextPanel('formula');
 
-const LEGEND =
-  'I[q], F[q]: q is initial, accepting\nT[q,a,r]: there is an edge q —a→ r\nx[u,q]: the word u can reach q';
+const room = { width: 400, height: 260 };
+const LEGEND = 'I[q], F[q]: q is initial, accepting\nT[q,a,r]: there is an edge q —a→ r';
 const MAX_SHOWN_CLAUSES = 6;
 const MAX_SHOWN_GATES = 6;
 const MAX_SHOWN_REFUTATIONS = 5;
@@ -52,7 +52,11 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.start,
       text: `The search is for the least ${isDeterministic ? 'DFA' : 'NFA'} with this language. Letters that act alike count as one, so it needs only ${listText(guards, (guard) => `\`${algebra.describe(guard)}\``)}. Sample words to accept go into Acc, and those to reject into Rej.`,
-      changes: [input.open('Input', nfaGraph(nfa)), words.open('Sample words', ['Word', 'Set', 'Why'])],
+      changes: [
+        input.open('Input', nfaGraph(nfa)),
+        candidate.open('Candidate', { room }),
+        words.open('Sample words', ['Word', 'Set', 'Why']),
+      ],
     });
   }
 
@@ -60,7 +64,7 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.best,
       text: `The best at hand is ${origin}, with ${plural(best.stateCount, 'state')}.`,
-      changes: [candidate.open('Best so far', nfaGraph(best))],
+      changes: [candidate.open('Best so far', { ...nfaGraph(best), room })],
     });
   }
 
@@ -90,12 +94,21 @@ export class LeastSteps {
 
   sized(size: number, encoding: Encoding, samples: readonly Sample[]): void {
     const { cnf } = encoding;
+    const nodes = range(size).map((id) => ({ id, label: candidateName(id) }));
     const kept =
       samples.length > 0 ? `, and it keeps the ${plural(samples.length, 'counterexample')} so far` : '';
     this.run.trace?.step({
       line: leastCode.size,
       text: `Try ${plural(size, 'state')}: the formula starts with ${plural(cnf.clauseCount, 'clause')} over ${plural(cnf.variableCount, 'variable')}${kept}.`,
-      changes: [formula.show(`Formula for N = ${size}`, encoding.prefix?.() ?? LEGEND, { code: true })],
+      changes: [
+        formula.show(
+          `Formula for N = ${size}`,
+          `${LEGEND}\n${encoding.prefix?.() ?? 'x[u,q]: the word u can reach q'}`,
+          { code: true },
+        ),
+        candidate.open('States to be wired', { nodes, room }),
+        candidate.focus(range(size), 'new'),
+      ],
     });
     this.size = size;
     if (this.run.trace) encoding.onRefutation = (path, clause) => this.pathRefuted(path, clause);
@@ -109,7 +122,10 @@ export class LeastSteps {
     this.run.trace?.step({
       line: leastCode.solve,
       text: `The solver finds candidate ${this.round}, with ${plural(nfa.stateCount, 'state')} and ${plural(nfa.target.length, 'transition')}, which fits every sample word${more}.`,
-      changes: [candidate.open(`Candidate ${this.round}`, nfaGraph(nfa)), this.shownPaths(encoding)],
+      changes: [
+        candidate.open(`Candidate ${this.round}`, { ...nfaGraph(nfa), room }),
+        this.shownPaths(encoding),
+      ],
     });
   }
 
@@ -179,8 +195,9 @@ export class LeastSteps {
       line: leastCode.end,
       text: `${start}, so ${plural(best.stateCount, 'state is', 'states are')} the fewest possible.`,
       changes: [
-        candidate.open('Least automaton', nfaGraph(best)),
+        candidate.open('Least automaton', { ...nfaGraph(best), room }),
         candidate.focus(range(best.stateCount), 'good'),
+        formula.close(),
       ],
     });
   }

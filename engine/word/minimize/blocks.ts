@@ -47,6 +47,10 @@ export class Blocks {
 
 const table = new TablePanel('blocks');
 
+export function closeBlocks(): Change {
+  return table.close();
+}
+
 export function blockText({ nfa, partition }: Blocks, block: number): string {
   return statesText(nfa, partition.members(block));
 }

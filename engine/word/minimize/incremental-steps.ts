@@ -5,7 +5,7 @@ import { ChartPanel, show, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { ChartPoint, ChartView, Tone } from '../../core/trace/views';
 import type { Nfa, State } from '../nfa';
-import { automaton, oneSidedLetters } from './subject';
+import { automaton, oneSidedLetters, prepared, type Subject } from './subject';
 
 export const incrementalCode = pseudocode('Incremental minimization', {
   prepare: 'determinize and trim',
@@ -39,6 +39,12 @@ const chart = new ChartPanel('size');
 
 type Pair = [State, State];
 
+export function started(subject: Subject): Step {
+  const step = prepared(subject, incrementalCode.prepare);
+  const sizes = sizeChart([{ ms: 0, states: subject.dfa.stateCount }]);
+  return { ...step, changes: [...(step.changes ?? []), show(chart.view, sizes)] };
+}
+
 /** Keeps its own list of the current attempt's pairs, so that the search need not explain its stack. */
 export class IncrementalSteps {
   private stack: Pair[] = [];
@@ -50,7 +56,7 @@ export class IncrementalSteps {
     private readonly letters: Int32Array,
   ) {}
 
-  measured(size: SizeSample): Step {
+  measured(): Step {
     return {
       line: incrementalCode.distance,
       text: 'Each state is marked with the length of its shortest accepted word. Only states with the same mark can be equivalent.',
@@ -59,7 +65,6 @@ export class IncrementalSteps {
           automaton.update(state, { caption: `d = ${this.distance[state]}` }),
         ),
         table.open('Pairs', ['Pair', 'Standing']),
-        show(chart.view, sizeChart([size])),
       ],
     };
   }

@@ -8,9 +8,9 @@ import { overMinterms } from '../alphabets';
 import { type Moves, normalizedMoves, outgoingLetters, plainMoves } from '../moves';
 import type { Nfa, State } from '../nfa';
 import { distancesToAccepting } from '../shortest';
-import { allSettled, IncrementalSteps, incrementalCode, type SizeSample } from './incremental-steps';
+import { allSettled, IncrementalSteps, type SizeSample, started } from './incremental-steps';
 import { classesOf } from './quotient';
-import { mergeClasses, prepared, type Subject, subjectOf } from './subject';
+import { mergeClasses, type Subject, subjectOf } from './subject';
 
 export interface Shrunk {
   dfa: Nfa;
@@ -27,7 +27,7 @@ export interface IncrementalSettings {
 /** Homburg and Duggirala, "Incremental Minimization of Symbolic Automata", Algorithms 1 and 2. */
 export function minimizeIncrementally(nfa: Nfa, run: Run, settings: IncrementalSettings = {}): Shrunk {
   const subject = subjectOf(nfa, run);
-  run.trace?.step(prepared(subject, incrementalCode.prepare));
+  run.trace?.step(started(subject));
   const merges = new Merges(subject, run);
   settings.onStart?.(() => ({
     dfa: mergeClasses(subject, classesOf(merges.classOf())),
@@ -120,7 +120,7 @@ class PairSearch {
     const { run, merges, isSettled } = this;
     const atDistance = new Buckets();
     for (let state = 0; state < this.dfa.stateCount; state++) atDistance.add(this.distance[state], state);
-    run.trace?.step(this.steps.measured(merges.now()));
+    run.trace?.step(this.steps.measured());
 
     for (const distance of atDistance.keys.toArray().sort()) {
       const states = atDistance.valuesOf(distance);

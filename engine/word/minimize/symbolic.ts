@@ -113,10 +113,7 @@ function taken(blocks: Blocks, splitter: number, code: Lines): Step {
   return {
     line: code.take,
     text: `The next splitter is ${blockText(blocks, splitter)}.`,
-    changes: [
-      ...showSplitter(blocks, splitter),
-      gammaTable.open('Letters into the splitter', ['State', 'Γ']),
-    ],
+    changes: [...showSplitter(blocks, splitter), gammaTable.close()],
   };
 }
 
@@ -145,7 +142,7 @@ function gathered(
         ? `No edge enters ${blockText(blocks, splitter)} from a block of two or more states, so nothing splits.`
         : `The letters Γ that lead into ${blockText(blocks, splitter)} are ${listText(said)}. A state alone in its block is left out.`,
     changes: [
-      gammaTable.open('Letters into the splitter', ['State', 'Γ'], { rows, clipped }),
+      rows.length > 0 && gammaTable.open('Letters into the splitter', ['State', 'Γ'], { rows, clipped }),
       automaton.focus(partition.members(splitter)),
       automaton.focus(entering, 'new'),
       automaton.focusEdges(edgesInto(nfa, entering, (state) => partition.blockOf[state] === splitter)),
