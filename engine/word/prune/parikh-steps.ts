@@ -68,7 +68,7 @@ export class ParikhSteps {
     if (this.isListed) changes.unshift(equationTable.open('Flow equations', ['For', 'Equation']));
     return {
       line: parikhCode.start,
-      text: `Test the new pair ${this.name(pair)}: can a run from each state accept, with the same number of each letter? Each x and y counts the uses of an edge or of an end.`,
+      text: `Test the new pair ${this.name(pair)}: can a run from each state accept, with the same number of each letter? Each x and y counts the uses of an edge or an end; #a equates the counts of a letter a.`,
       changes: [
         ...changes,
         this.isListed && equationTable.focus(sides.keys()),
@@ -98,7 +98,7 @@ export class ParikhSteps {
         ...this.lit(pair, 'good'),
         ...PANELS.map((panel, side) => panel.focusEdges(taken(side), 'good')),
         ...this.counts(solution),
-        this.isListed && countTable.focus(solution.keys(), 'good'),
+        ...this.narrowed(countTable, this.flow.variables, solution, 'good'),
       ],
     };
   }
@@ -113,10 +113,23 @@ export class ParikhSteps {
       question: this.question(pair, 1),
       changes: [
         ...this.lit(pair, 'bad'),
-        this.isListed && equationTable.focus(weights.keys(), 'bad'),
-        this.isListed && countTable.focus(terms.keys(), 'bad'),
+        ...this.narrowed(equationTable, this.flow.equations, weights, 'bad'),
+        ...(terms.size > 0
+          ? this.narrowed(countTable, this.flow.variables, terms, 'bad')
+          : [countTable.close()]),
       ],
     };
+  }
+
+  /** Leaves only the rows that the answer speaks of, so that they are all in sight. */
+  private narrowed(
+    table: TablePanel,
+    rows: readonly unknown[],
+    kept: ReadonlyMap<number, unknown>,
+    tone: Tone,
+  ): Change[] {
+    if (!this.isListed) return [];
+    return [table.remove([...rows.keys()].filter((row) => !kept.has(row))), table.focus(kept.keys(), tone)];
   }
 
   private counts(solution: Map<number, Fraction>): Change[] {
