@@ -111,7 +111,10 @@ export class DiagramSimulationSteps {
     this.run.trace?.step({
       line: this.code.end,
       text: `The simulation has ${plural(order.pairCount(), 'pair')} of states, in ${plural(order.classCount, 'class', 'classes')}.`,
-      changes: [show(matrix.view, simulationMatrix(this.automaton, order))],
+      changes: [
+        show(diagrams.view, sharedDiagramsView(this.encoded)),
+        show(matrix.view, simulationMatrix(this.automaton, order)),
+      ],
     });
   }
 

@@ -57,18 +57,18 @@ function refineByStates(
     run.tick((sets.size(own) * others.length) >> 4);
     return sets.members(own).find((tuple) => !others.some((other) => relation.holdsOfTuples(tuple, other)));
   };
-  // The memo may outlive a pair that an answer rested on. The next round, with a new one, finds what that hides.
-  const symbols = new Diagrams(run);
-  const refuting = binaryApply(
-    store,
-    store,
-    symbols,
-    (own, answers) => Number(unmatchedIn(own, answers) !== undefined),
-    {
-      shortcut: (own, answers) => (own === FALSE || own === answers ? FALSE : undefined),
-    },
-  );
   for (const [lower, root] of encoded.roots) {
+    // One memo for all rows would grow with the square of the states. What a stale answer hides, the next round finds.
+    const symbols = new Diagrams(run);
+    const refuting = binaryApply(
+      store,
+      store,
+      symbols,
+      (own, answers) => Number(unmatchedIn(own, answers) !== undefined),
+      {
+        shortcut: (own, answers) => (own === FALSE || own === answers ? FALSE : undefined),
+      },
+    );
     for (const upper of relation.above(lower)) {
       run.tick();
       const refuted = refuting(root, encoded.root(upper));
