@@ -328,7 +328,7 @@ export class Induction<Automaton extends Valued> {
       : 'with a restriction at each occurrence of a variable';
     return {
       line: inductionCode.start,
-      text: `${encoding}. The tree shows the formula ${form}. On edges, X will be either bit.`,
+      text: `${encoding}. The tree shows the formula ${form}. An X on an edge is either bit.`,
       changes: this.steps.open(treeNodes(this.plan)),
     };
   }

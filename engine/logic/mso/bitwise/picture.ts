@@ -24,7 +24,8 @@ export class Drawing {
 
   node(state: number, index: ArrayLike<number>, value: Truth): GraphNode {
     const node = stateNode(state, index[state] === 0 ? value : REJECT);
-    if (this.view === 'skips') return node;
+    // With one track, all states would stand in one column.
+    if (this.view === 'skips' || this.names.length <= 1) return node;
     let row = 0;
     for (let other = 0; other < state; other++) if (index[other] === index[state]) row++;
     const isBottom = index[state] === 0 && value === BOTTOM;
