@@ -14,7 +14,7 @@ const LOOP = {
   take: 'while the queue has a pair (x,y):',
   fail: '  if their outputs differ: counterexample',
 };
-const END = { end: 'the first pair accepts the same words' };
+const END = { end: 'the two starts accept the same words' };
 
 const explicitCode = pseudocode('Pair search, letter by letter', {
   ...LOOP,

@@ -14,7 +14,7 @@ export const congruenceCode = pseudocode('Bisimulation up to congruence', {
   skip: '  if X↓ = Y↓: skip the pair',
   record: '  add (X,Y) to R',
   queue: '  for each a: queue (post(X,a), post(Y,a))',
-  end: 'the first pair accepts the same words',
+  end: 'the two starts accept the same words',
   normal: 'Z↓: while a pair (U,V) in R or the queue has',
   rewrite: '  U ⊆ Z or V ⊆ Z, add U ∪ V to Z',
 });

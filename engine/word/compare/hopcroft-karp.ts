@@ -13,7 +13,7 @@ export const hopcroftKarpCode = pseudocode('Hopcroft-Karp', {
   skip: '  if find(X) = find(Y): skip the pair',
   record: '  union(X,Y)',
   queue: '  for each a: queue (post(X,a), post(Y,a))',
-  end: 'the first pair accepts the same words',
+  end: 'the two starts accept the same words',
 });
 
 /**
