@@ -138,7 +138,7 @@ export function Verdict({ recipe, needless }: VerdictProps): ReactNode {
     <>
       <span>
         <Sentence text={report.summary} />{' '}
-        <span className="hint" title="With the recording of steps">
+        <span className="hint duration" title="With the recording of steps">
           {duration(ms)}
         </span>
       </span>

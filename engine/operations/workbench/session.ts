@@ -76,6 +76,15 @@ function shownAnswer({ outcome: { verdict, witness }, ms }: Execution, warnings:
   };
 }
 
+/** An algorithm may have another listing for some inputs or options than the one that the registry shows. */
+function algorithmThatRan(
+  { operation, algorithm }: NonNullable<Execution['entry']>,
+  { steps }: Recorder,
+): AlgorithmInfo {
+  const [info] = infoOf({ ...operation, algorithms: [algorithm] }).algorithms;
+  return { ...info, pseudocode: steps.find(({ depth }) => depth === 0)?.line.listing ?? info.pseudocode };
+}
+
 /** One traced run and all that the page asks about it. The trace stays here and is paged out a step at a time. */
 export class Session<Content> {
   private readonly evaluator: Evaluator<Content>;
@@ -111,7 +120,7 @@ export class Session<Content> {
       return {
         summary: shorten(summaryOf(outcome), MAX_SUMMARY),
         answer: shownAnswer(execution, run.warnings),
-        algorithm: entry && infoOf({ ...entry.operation, algorithms: [entry.algorithm] }).algorithms[0],
+        algorithm: entry && algorithmThatRan(entry, recorder),
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
         attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
