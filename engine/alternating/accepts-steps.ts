@@ -142,7 +142,7 @@ export class AcceptsSteps {
 
   private grown(position: number, level: Branch[], isAccepted: boolean, changes: Change[]): Step {
     const states = [...new Set(level.map((branch) => branch.state))].sort((left, right) => left - right);
-    const when = position === 0 ? 'At the start' : `After \`${this.letterText(position - 1)}\``;
+    const when = position === 0 ? 'At the start' : `After \`${this.letterText(position - 1)}\`,`;
     const isAtEnd = position === this.word.length;
     const stand = `${plural(level.length, 'branch stands', 'branches stand')} in ${statesText(this.afa, states)}`;
     const fate = isAccepted

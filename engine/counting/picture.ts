@@ -41,7 +41,7 @@ export function counterSpelling(counters: readonly Counter[]): Spelling<Conditio
 const LISTED_UPDATES = 4;
 const LISTED_PARALLEL_EDGES = 6;
 const LONGEST_CAPTION = 28;
-const WIDTH_ALONE = 14;
+const WIDTH_ALONE = 17;
 const WIDTH_AMONG_PARALLEL = 26;
 
 export function guardText<Test, Change>(spelling: Spelling<Test, Change>, guard: readonly Test[]): string {
