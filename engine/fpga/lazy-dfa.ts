@@ -4,7 +4,7 @@ import { SequenceTable } from '../core/sequence-table';
 import type { Nfa } from '../word/nfa';
 import { END_MARK } from './bytes';
 import { ClassStepper } from './class-stepper';
-import { MoveCache } from './move-cache';
+import { MoveCache, SET_BITS, SET_MASK } from './move-cache';
 import type { Payload } from './traffic';
 
 /** Hears of the active states after each symbol. `index` counts the payload's bytes from 0, and then its end mark. */
@@ -73,6 +73,13 @@ export class LazyDfa {
     let set = this.begin(end - start);
     let met = statuses[set];
     for (let at = start; at <= end && statuses[set] <= goesOnUpTo; at++) {
+      // Cached moves that decide nothing, with `MoveCache.get` written out so that all stays in registers.
+      const { entries, offsetOf } = this.moves;
+      for (const mask = entries.length - 1, stop = listener ? at : end; at < stop; at++) {
+        const entry = entries[(set + offsetOf[bytes[at]]) & mask];
+        if (entry >>> SET_BITS !== set || statuses[entry & SET_MASK] !== ALIVE) break;
+        set = entry & SET_MASK;
+      }
       set = this.next(set, at < end ? bytes[at] : END_MARK);
       met |= statuses[set];
       if (listener) listener(at - start, this.statesOf(set));
