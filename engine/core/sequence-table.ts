@@ -1,5 +1,8 @@
 import { IntList } from './int-list';
 
+/** Only written, so that the compiler does not drop the reads that warm the cache. */
+const readAhead = new Int32Array(1);
+
 /**
  * Numbers integer sequences (subsets, tuples, signatures) 0, 1, 2… in the order first seen.
  * All of them share one arena, and lookup is by open addressing, so nothing is allocated for a sequence.
@@ -48,6 +51,20 @@ export class SequenceTable {
     this.slots[slot + 1] = ++this.size;
     if (this.size * 3 > this.slots.length) this.rehash();
     return this.size - 1;
+  }
+
+  /**
+   * Interns `count` sequences of one length that lie end to end, and pushes their ids. In a large table a lookup mostly
+   * waits for memory, so the slots of all are read first, when those waits can overlap.
+   */
+  internAll(values: Int32Array, length: number, count: number, ids: IntList): void {
+    const { slots } = this;
+    const end = count * length;
+    let read = 0;
+    for (let from = 0; from < end; from += length)
+      read |= slots[(hashOf(values, from, from + length) << 1) & (slots.length - 1)];
+    readAhead[0] = read;
+    for (let from = 0; from < end; from += length) ids.push(this.intern(values, from, from + length));
   }
 
   private slotOf(hash: number, values: ArrayLike<number>, from: number, to: number): number {

@@ -19,6 +19,8 @@ export const determinizeCode = pseudocode('Subset construction', {
   end: 'a set accepts if one of its states does',
 });
 
+const SETS_AT_ONCE = 16;
+
 export interface SubsetDfa extends Nfa {
   /** The states of the NFA that make up a state, ascending. */
   readonly members: (state: State) => Int32Array;
@@ -33,10 +35,11 @@ export function determinize(nfa: Nfa, run: Run): SubsetDfa {
   if (steps) run.trace?.step(steps.started(start));
 
   // The store numbers sets as it meets them, so it is the queue too.
-  for (let subset = 0; subset < sets.size; subset++) {
-    subsets.expand(subset);
+  for (let subset = 0; subset < sets.size; ) {
+    const end = Math.min(sets.size, subset + SETS_AT_ONCE);
+    subsets.expandAll(subset, end);
     run.grow('DFA states', sets.size);
-    steps?.expanded(subset, run);
+    for (; subset < end; subset++) steps?.expanded(subset, run);
   }
   const dfa = frozen(subsets);
   if (steps) run.trace?.step(steps.ended(dfa));

@@ -67,16 +67,33 @@ export class SubsetAutomaton {
 
   /** Works out the set's moves, unless that is done already. */
   expand(subset: Subset): void {
-    if (subset === NO_STATES) return;
+    if (subset === NO_STATES || this.isExpanded(subset)) return;
+    this.queueMoves(subset);
+    this.sets.flush(this.moveTarget);
+  }
+
+  /** Expands the sets from `first` up to `end`. It numbers new sets as `expand` would, but looks them up together. */
+  expandAll(first: Subset, end: Subset): void {
+    for (let subset = first; subset < end; subset++) if (!this.isExpanded(subset)) this.queueMoves(subset);
+    this.sets.flush(this.moveTarget);
+  }
+
+  private isExpanded(subset: Subset): boolean {
+    return 2 * subset < this.moveBounds.length && this.moveBounds.data[2 * subset] >= 0;
+  }
+
+  private queueMoves(subset: Subset): void {
     const { sets, moveBounds } = this;
     while (moveBounds.length < 2 * subset + 2) moveBounds.push(-1);
-    if (moveBounds.data[2 * subset] >= 0) return;
     moveBounds.data[2 * subset] = this.moveLabel.length;
     sets.gather(subset);
     if (this.labels) this.addMovesByMinterm(this.labels);
     else {
       const { data, length } = sets.labels;
-      for (let at = 0; at < length; at++) this.addMove(data[at], sets.successor(data, at, at + 1));
+      for (let at = 0; at < length; at++) {
+        this.moveLabel.push(data[at]);
+        sets.queueSuccessor(data, at, this.moveTarget);
+      }
     }
     moveBounds.data[2 * subset + 1] = this.moveLabel.length;
     this.run.tick(sets.labels.length + (sets.count(subset) >> 3));

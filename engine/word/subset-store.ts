@@ -11,6 +11,7 @@ export type Subset = number;
 export const NO_STATES: Subset = -1;
 
 const MAX_STATES_AS_BITS = 256;
+const MOST_QUEUED = 64;
 
 export function subsetStore(nfa: Nfa): SubsetStore {
   return nfa.stateCount <= MAX_STATES_AS_BITS ? new BitStore(nfa) : new ListStore(nfa);
@@ -48,6 +49,13 @@ export abstract class SubsetStore {
     sortRange(this.labels.data, 0, this.labels.length);
   }
 
+  /** Pushes the gathered set's successor on `labels[at]`, now or at the latest in `flush`, and in the order asked. */
+  queueSuccessor(labels: Int32Array, at: number, into: IntList): void {
+    into.push(this.successor(labels, at, at + 1));
+  }
+
+  flush(_into: IntList): void {}
+
   /** Ascending. */
   abstract members(subset: Subset): Int32Array;
   abstract count(subset: Subset): number;
@@ -66,6 +74,8 @@ class BitStore extends SubsetStore {
   private readonly acceptingBits: Int32Array;
   private readonly targetsOfLabel: Int32Array;
   private readonly scratch: Int32Array;
+  private readonly queue: Int32Array;
+  private queued = 0;
 
   constructor(nfa: Nfa) {
     super(nfa);
@@ -75,6 +85,7 @@ class BitStore extends SubsetStore {
     this.acceptingBits = new Int32Array(width);
     this.targetsOfLabel = new Int32Array(nfa.alphabet.guards.length * width);
     this.scratch = new Int32Array(width);
+    this.queue = new Int32Array(MOST_QUEUED * width);
     for (let state = 0; state < nfa.stateCount; state++) {
       if (nfa.accepting[state]) setBit(this.acceptingBits, state);
       if (!this.closures) continue;
@@ -122,6 +133,18 @@ class BitStore extends SubsetStore {
       scratch[word] = bits;
     }
     return this.table.intern(scratch, 0, width);
+  }
+
+  override queueSuccessor(labels: Int32Array, at: number, into: IntList): void {
+    const { width, queue, queued, targetsOfLabel } = this;
+    for (let word = 0; word < width; word++)
+      queue[queued * width + word] = targetsOfLabel[labels[at] * width + word];
+    if (++this.queued === MOST_QUEUED) this.flush(into);
+  }
+
+  override flush(into: IntList): void {
+    this.table.internAll(this.queue, this.width, this.queued, into);
+    this.queued = 0;
   }
 
   protected intern(sorted: Int32Array): Subset {
