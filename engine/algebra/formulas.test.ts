@@ -144,7 +144,7 @@ test.each([
   ['x % 0 == 1', 3, 'positive'],
   ['y > 1', 1, 'no field'],
   ['x > 1 & x == "a"', 11, 'both'],
-  ['(x > 1', 7, 'close'],
+  ['(x > 1', 7, 'Expected `)`'],
   ['x % 1009 == 0 & x % 1013 == 0', 19, 'limit'],
 ])('%s is refused at column %i', (text, column, cause) => {
   expect(() => parseGuard(text, new FieldAlgebra())).toThrow(
