@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Afa } from '../../engine/alternating/afa';
 import { counterexamplesTo, type Question } from '../../engine/alternating/emptiness/questions';
 import { fromWord } from '../../engine/alternating/from-word';
-import { failureOf, limitError } from '../../engine/core/errors';
+import { failureOf } from '../../engine/core/errors';
 import { range } from '../../engine/core/int-list';
 import { Run } from '../../engine/core/run';
 import { type Source, sourceOf } from '../../engine/core/source';
@@ -16,7 +16,7 @@ import { writeValue } from '../../engine/operations/write';
 import type { Nfa } from '../../engine/word/nfa';
 import { type Case, casesOf, sourcesOf } from './corpus';
 import { type Sample, timeEveryAlgorithm } from './every-algorithm';
-import { geometricMean, hasPeer, printTable, printTarget, time, timeCommand } from './measure';
+import { geometricMean, hasPeer, printTable, printTarget, runFor, time, timeCommand } from './measure';
 
 const ABC = 'berkeley-abc';
 /** The processor time that each side gets for a case. */
@@ -124,15 +124,10 @@ async function compare(each: Case, path: string): Promise<Comparison> {
   return { id: each.id, algorithm: answer.algorithm, ms, abcMs: abc?.ms };
 }
 
-/** As `timeOperation`, but limited in processor time as ABC is, so that other load costs neither side an answer. */
+/** As `timeOperation`, but limited in processor time as ABC is. */
 async function timeNerode(request: Request, sources: Source[]): Promise<{ ms: number; answer: Answer }> {
   const { ms, value } = await time(() => {
-    const started = process.cpuUsage();
-    const onProgress = (): void => {
-      const { user, system } = process.cpuUsage(started);
-      if (user + system > SECONDS * 1e6) throw limitError('Time ran out.');
-    };
-    const run = new Run({ onProgress });
+    const run = runFor(SECONDS);
     const inputs = sources.map((source) => ({ value: () => readValue(source, { run }) }));
     return execute(request, inputs, run).catch(failureOf);
   });

@@ -1,9 +1,22 @@
 // Both sides of a comparison are timed in processor time, which other load on the machine disturbs least.
-import { spawnSync } from 'node:child_process';
 
-function processorMs(): number {
+import { spawnSync } from 'node:child_process';
+import { limitError } from '../../engine/core/errors';
+import { Run } from '../../engine/core/run';
+
+export function processorMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
+}
+
+/** A run that is limited in processor time, as `timeCommand` limits a peer, so that other load costs neither an answer. */
+export function runFor(seconds: number): Run {
+  const deadline = processorMs() + 1000 * seconds;
+  return new Run({
+    onProgress() {
+      if (processorMs() > deadline) throw limitError('The processor time is used up.');
+    },
+  });
 }
 
 const REPEAT_WITHIN_MS = 400;

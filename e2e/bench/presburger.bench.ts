@@ -1,17 +1,17 @@
 // Presburger arithmetic beside z3 and cvc5. NERODE_LIMIT sets the seconds of processor time that each side gets for a file.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { failureOf, limitError } from '../../engine/core/errors';
+import { failureOf } from '../../engine/core/errors';
 import { formatCount } from '../../engine/core/prose';
-import { Run } from '../../engine/core/run';
 import { readText } from '../../engine/core/source';
 import { readSmtLib } from '../../engine/formats/smtlib/read';
 import { DEFAULT_METHOD } from '../../engine/logic/presburger/backends';
 import { decide } from '../../engine/logic/presburger/decide';
 import { casesOf, sourcesOf } from './corpus';
 import { type Sample, timeEveryAlgorithm } from './every-algorithm';
-import { hasPeer, printTable, printTarget, time, timeCommand } from './measure';
+import { hasPeer, printTable, printTarget, processorMs, runFor, time, timeCommand } from './measure';
 
 const LIMIT_SECONDS = Number(process.env.NERODE_LIMIT ?? 20);
 const CORPUS_LIMIT_SECONDS = 20;
@@ -38,19 +38,10 @@ interface Result {
   wasStopped?: boolean;
 }
 
-function processorSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
 /** With parsing and the check of the model. */
 function askOurs(script: string, limitSeconds: number): Result {
-  const started = processorSeconds();
-  const run = new Run({
-    onProgress() {
-      if (processorSeconds() - started > limitSeconds) throw limitError('The processor time is used up.');
-    },
-  });
+  const started = processorMs();
+  const run = runFor(limitSeconds);
   let verdict: string | undefined;
   try {
     verdict = decide(readSmtLib(script, 'integers', run), DEFAULT_METHOD, run) ? 'sat' : 'unsat';
@@ -58,7 +49,7 @@ function askOurs(script: string, limitSeconds: number): Result {
     // This throws a bug on, and lets a refusal pass.
     failureOf(error);
   }
-  return { ms: 1000 * (processorSeconds() - started), verdict };
+  return { ms: processorMs() - started, verdict };
 }
 
 function askPeer(peer: string, script: string, limitSeconds = LIMIT_SECONDS): Result {

@@ -1,4 +1,5 @@
 // Minimizers, simulations and KAT. Each table also checks that the algorithms in it agree.
+
 import { range } from '../../engine/core/int-list';
 import { Random } from '../../engine/core/random';
 import { Run } from '../../engine/core/run';
@@ -17,7 +18,7 @@ import { type Nfa, NfaBuilder } from '../../engine/word/nfa';
 import { trim } from '../../engine/word/trim';
 import { casesOf, sourcesOf } from './corpus';
 import { type Sample, timeEveryAlgorithm } from './every-algorithm';
-import { hasPeer, printTable, printTarget, time } from './measure';
+import { hasPeer, printTable, printTarget, processorMs, time } from './measure';
 import { timeOpenFst } from './peers/openfst';
 
 /** Processor time without parsing. Each repeat parses afresh, so that no cache of an algebra carries over. */
@@ -30,14 +31,13 @@ async function timeAnswer(
   for (let repeat = 1; ; repeat++) {
     const run = new Run();
     const values = await Promise.all(sources.map((source) => readValue(source, { run })));
-    const before = process.cpuUsage();
+    const before = processorMs();
     const execution = await execute(
       request,
       values.map((value) => ({ value: () => value })),
       run,
     );
-    const { user, system } = process.cpuUsage(before);
-    best = Math.min(best, (user + system) / 1000);
+    best = Math.min(best, processorMs() - before);
     if (repeat >= repeats || best > 150) return { ms: best, answer: answerOf(execution, []) };
   }
 }

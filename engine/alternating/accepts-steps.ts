@@ -1,5 +1,6 @@
 import { type Guard, NO_LETTER } from '../algebra/algebra';
 import { bitsOf, hasBit } from '../core/bits';
+import { sortedSet } from '../core/collections';
 import { plural } from '../core/prose';
 import type { Run } from '../core/run';
 import { TapePanel, TreePanel } from '../core/trace/changes';
@@ -141,7 +142,7 @@ export class AcceptsSteps {
   }
 
   private grown(position: number, level: Branch[], isAccepted: boolean, changes: Change[]): Step {
-    const states = [...new Set(level.map((branch) => branch.state))].sort((left, right) => left - right);
+    const states = sortedSet(level.map((branch) => branch.state));
     const when = position === 0 ? 'At the start' : `After \`${this.letterText(position - 1)}\`,`;
     const isAtEnd = position === this.word.length;
     const stand = `${plural(level.length, 'branch stands', 'branches stand')} in ${statesText(this.afa, states)}`;

@@ -25,3 +25,14 @@ export interface Afa {
 export function isGuardIn(aig: Aig): (literal: Literal) => boolean {
   return (literal) => !aig.readsState(literal);
 }
+
+/** The automaton over another alphabet and in another graph, into which `copy` takes each formula. */
+export function copiedInto(
+  afa: Afa,
+  alphabet: AfaAlphabet,
+  aig: Aig,
+  copy: (formula: Literal) => Literal,
+): Afa {
+  const { names, delta, initial, final } = afa;
+  return { alphabet, aig, names, delta: delta.map(copy), initial: copy(initial), final: copy(final) };
+}

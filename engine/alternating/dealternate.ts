@@ -8,8 +8,9 @@ import type { Afa, State } from './afa';
 import { caseOf, caseTest, statesText } from './cases';
 import { formulaText } from './formula-text';
 import { symbolicSets } from './letter-sets';
-import { type Move, Successors } from './moves';
+import { type Move } from './moves';
 import { automatonPanel, lettersText, showAutomaton } from './picture';
+import { Successors } from './successors';
 
 export const dealternateCode = pseudocode('De-alternation', {
   start: 'the initial states are the minimal models of I',

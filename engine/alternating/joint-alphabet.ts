@@ -1,5 +1,6 @@
 import type { Run } from '../core/run';
 import type { Afa } from './afa';
+import { copiedInto } from './afa';
 import { Aig, type Literal } from './aig/aig';
 import { copier } from './aig/fold';
 import { type AfaAlphabet, alphabetOfCells, bitAlphabet, freshName } from './alphabet';
@@ -38,14 +39,7 @@ function relettered(afa: Afa, alphabet: AfaAlphabet, newAtoms: number[][], run: 
     { state: (state) => states[state], input: (atom) => anyOf(newAtoms[atom]) },
     run,
   );
-  const result = {
-    alphabet,
-    aig,
-    names: afa.names,
-    delta: afa.delta.map(copy),
-    initial: copy(afa.initial),
-    final: copy(afa.final),
-  };
+  const result = copiedInto(afa, alphabet, aig, copy);
   const ownAtoms = newAtoms.flat();
   if (alphabet.isBits || ownAtoms.length === alphabet.atoms.length) return result;
 

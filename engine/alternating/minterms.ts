@@ -5,7 +5,7 @@ import { formatCount, listText, plural } from '../core/prose';
 import type { Run } from '../core/run';
 import { TreePanel } from '../core/trace/changes';
 import { pseudocode, type Step } from '../core/trace/step';
-import { type Afa, isGuardIn } from './afa';
+import { type Afa, copiedInto, isGuardIn } from './afa';
 import { Aig, FALSE, isNegated, type Literal } from './aig/aig';
 import { Fold } from './aig/fold';
 import { explicitAlphabet } from './alphabet';
@@ -57,14 +57,7 @@ export function overMinterms(afa: Afa, run: Run): Mintermised {
     },
     gate: (isOr, operands) => (isOr ? aig.any(operands) : aig.all(operands)),
   }).of;
-  const result = {
-    alphabet,
-    aig,
-    names: afa.names,
-    delta: afa.delta.map(copy),
-    initial: copy(afa.initial),
-    final: copy(afa.final),
-  };
+  const result = copiedInto(afa, alphabet, aig, copy);
   run.trace?.step(replaced(result, run));
   return { afa: result, minterms: leaves.map((leaf) => leaf.letters) };
 }

@@ -1,3 +1,4 @@
+import { addTo } from '../core/collections';
 import { shorten } from '../core/prose';
 import { type Graph, type GraphSource, graphOf } from '../core/trace/graph-source';
 import type { GraphEdge, GraphNode } from '../core/trace/views';
@@ -68,11 +69,7 @@ export function drawEdges<Test, Change>(
   edges: readonly GuardedEdge<Test, Change>[],
 ): GraphEdge[] {
   const byTarget = new Map<number, GuardedEdge<Test, Change>[]>();
-  for (const edge of edges) {
-    const parallel = byTarget.get(edge.to);
-    if (parallel) parallel.push(edge);
-    else byTarget.set(edge.to, [edge]);
-  }
+  for (const edge of edges) addTo(byTarget, edge.to, edge);
   return Array.from(byTarget, ([to, parallel]) => {
     const width = parallel.length === 1 ? WIDTH_ALONE : WIDTH_AMONG_PARALLEL;
     const lines = parallel.slice(0, LISTED_PARALLEL_EDGES).map((edge) => edgeText(spelling, edge, width));

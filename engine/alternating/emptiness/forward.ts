@@ -5,7 +5,7 @@ import type { Afa } from '../afa';
 import { caseOf, caseTest } from '../cases';
 import { fastestSets } from '../letter-classes';
 import type { Letters } from '../letter-sets';
-import { Successors } from '../moves';
+import { Successors } from '../successors';
 import type { Order } from './frontier';
 import { type CaseGraph, searchAntichain } from './search';
 import { deadCases, type Verdict } from './verdict';

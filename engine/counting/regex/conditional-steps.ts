@@ -1,3 +1,4 @@
+import { addTo } from '../../core/collections';
 import { listText, plural } from '../../core/prose';
 import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
@@ -64,8 +65,7 @@ export function derivationSteps(automaton: CountingAutomaton, state: number, kno
     ];
   }
   const byClass = new Map<string, Edge[]>();
-  for (const edge of edges)
-    byClass.set(lettersKey(edge.letters), [...(byClass.get(lettersKey(edge.letters)) ?? []), edge]);
+  for (const edge of edges) addTo(byClass, lettersKey(edge.letters), edge);
   const spelling = counterSpelling(automaton.counters);
   const shown: Edge[] = [];
   const drawn = new Set<number>();

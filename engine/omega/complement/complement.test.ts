@@ -4,7 +4,7 @@ import { failureOf } from '../../core/errors';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
 import { readBa } from '../../formats/ba/read';
-import { acceptingRunBySccs } from '../emptiness/scc-steps';
+import { acceptingRunBySccs } from '../emptiness/accepting-run';
 import { intersect } from '../product';
 import { michelAutomaton } from '../testing/michel';
 import { fingerprint, randomOverEither } from '../testing/random-buchi';

@@ -7,8 +7,8 @@ import { lazyOf } from '../buchi';
 import { shortened, wordOf } from '../lasso';
 import { acceptsByFixpoint, fingerprint, randomOverEither, shortLassos } from '../testing/random-buchi';
 import { trim } from '../trim';
+import { acceptingRunBySccs, acceptingRunOfLazy } from './accepting-run';
 import { acceptingRunByNestedSearch } from './nested-dfs';
-import { acceptingRunBySccs, acceptingRunOfLazy } from './scc-steps';
 
 test('membership agrees with a fixpoint computation, also for the shortened lasso', () => {
   fc.assert(

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Run } from '../../core/run';
 import { traced } from '../../core/testing/traced';
 import { complementByTuples } from '../complement/fribourg';
-import { acceptingRunBySccs } from '../emptiness/scc-steps';
+import { acceptingRunBySccs } from '../emptiness/accepting-run';
 import { intersect } from '../product';
 import { acceptsByFixpoint, randomPair } from '../testing/random-buchi';
 import { includedByAntichains } from './forklift';

@@ -1,8 +1,8 @@
-import { range } from '../../core/int-list';
 import { listText, plural } from '../../core/prose';
 import { type Coordinates, GraphPanel, MatrixPanel } from '../../core/trace/changes';
 import { type Change, type CodeLine, pseudocode, type Step } from '../../core/trace/step';
 import type { MatrixView } from '../../core/trace/views';
+import { preorderMatrix } from '../../simulation/matrix';
 import type { Removal } from '../../simulation/observer';
 import type { Preorder } from '../../simulation/preorder';
 import type { Buchi, Edge } from '../buchi';
@@ -23,17 +23,8 @@ export const automaton = new GraphPanel('automaton');
 const relation = new MatrixPanel('relation');
 const MAX_MATRIX_STATES = 40;
 
-const shownStates = (buchi: Buchi): number[] => range(Math.min(buchi.stateCount, MAX_MATRIX_STATES));
-
 export function relationMatrix(title: string, buchi: Buchi, preorder: Preorder): MatrixView {
-  const states = shownStates(buchi);
-  const names = states.map(buchi.name);
-  const cells = states.flatMap((row) =>
-    states.filter((column) => preorder.holds(row, column)).map((column) => ({ row, column, text: '≤' })),
-  );
-  const clipped =
-    states.length < buchi.stateCount ? `Only the first ${MAX_MATRIX_STATES} states are shown.` : undefined;
-  return { kind: 'matrix', title, rowLabels: names, columnLabels: names, cells, clipped };
+  return preorderMatrix(title, buchi, (lower, upper) => preorder.holds(lower, upper), MAX_MATRIX_STATES);
 }
 
 function opened(title: string, buchi: Buchi, preorder: Preorder): Change[] {

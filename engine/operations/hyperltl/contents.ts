@@ -1,7 +1,7 @@
 import { readHq } from '../../formats/hq/read';
 import { readSmv } from '../../formats/smv/read';
 import { readSys } from '../../formats/sys/read';
-import { automatonOfSystem, systemOfAutomaton } from '../../verification/hyperltl/system';
+import { automatonOfSystem, systemOfAutomaton } from '../../verification/hyperltl/traces';
 import { defineConversion, type FamilyContents } from '../family';
 import { buchiKind } from '../omega/kinds';
 import { lassoOperation } from '../omega/questions';

@@ -1,9 +1,10 @@
 // The relation matrix, and the steps that all simulation algorithms share.
-import { range } from '../../core/int-list';
+
 import { formatCount, listText, plural, setText } from '../../core/prose';
 import { GraphPanel, MatrixPanel, show, TablePanel, TextPanel } from '../../core/trace/changes';
 import type { Change, CodeLine, Step } from '../../core/trace/step';
-import type { Cell, MatrixView } from '../../core/trace/views';
+import type { MatrixView } from '../../core/trace/views';
+import { preorderMatrix } from '../../simulation/matrix';
 import type { Preorder } from '../../simulation/preorder';
 import type { Nfa, State } from '../../word/nfa';
 import { nfaGraph } from '../../word/picture';
@@ -19,20 +20,7 @@ const MAX_SHOWN_STATES = 60;
 const MAX_LISTED_ROWS = 20;
 
 export function relationMatrix(nfa: Nfa, holds: (lower: State, upper: State) => boolean): MatrixView {
-  const states = range(Math.min(nfa.stateCount, MAX_SHOWN_STATES));
-  const names = states.map(nfa.name);
-  const cells = states.flatMap((row) =>
-    states.filter((column) => holds(row, column)).map((column): Cell => ({ row, column, text: '≤' })),
-  );
-  const clipped = `Only the first ${MAX_SHOWN_STATES} of ${formatCount(nfa.stateCount)} states are shown.`;
-  return {
-    kind: 'matrix',
-    title: 'Row ≤ column: the column simulates the row',
-    rowLabels: names,
-    columnLabels: names,
-    cells,
-    ...(states.length < nfa.stateCount && { clipped }),
-  };
+  return preorderMatrix('Row ≤ column: the column simulates the row', nfa, holds, MAX_SHOWN_STATES);
 }
 
 function isShown(row: State, column: State): boolean {

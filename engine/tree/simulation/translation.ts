@@ -1,11 +1,13 @@
 // What both tree simulations share: running the engine on their transition system, and telling its steps.
+
 import { range } from '../../core/int-list';
 import { listText, plural, setText } from '../../core/prose';
 import type { Run } from '../../core/run';
 import { type Coordinates, GraphPanel, MatrixPanel, show, TablePanel } from '../../core/trace/changes';
 import type { CodeLine, Step } from '../../core/trace/step';
-import type { Cell, MatrixView } from '../../core/trace/views';
+import type { MatrixView } from '../../core/trace/views';
 import type { InitialOrder, Lts } from '../../simulation/lts';
+import { preorderMatrix } from '../../simulation/matrix';
 import type { Removal, SimulationObserver, Split } from '../../simulation/observer';
 import type { Preorder } from '../../simulation/preorder';
 import { simulate } from '../../simulation/simulate';
@@ -56,20 +58,9 @@ export function simulateTranslation(run: Run, translation: Translation): Preorde
   return order;
 }
 
-export function simulationMatrix({ stateCount, name }: TreeAutomaton, order: Preorder): MatrixView {
-  const states = range(Math.min(stateCount, MAX_MATRIX_STATES));
-  const cells = states.flatMap((row) =>
-    states.filter((column) => order.holds(row, column)).map((column): Cell => ({ row, column, text: '≤' })),
-  );
-  return {
-    kind: 'matrix',
-    title: 'The column simulates the row',
-    rowLabels: states.map(name),
-    columnLabels: states.map(name),
-    cells,
-    fill: '',
-    ...(states.length < stateCount && { clipped: `Only the first ${MAX_MATRIX_STATES} states are shown.` }),
-  };
+export function simulationMatrix(automaton: TreeAutomaton, order: Preorder): MatrixView {
+  const holds = (lower: number, upper: number): boolean => order.holds(lower, upper);
+  return { ...preorderMatrix('The column simulates the row', automaton, holds, MAX_MATRIX_STATES), fill: '' };
 }
 
 const system = new GraphPanel('system');

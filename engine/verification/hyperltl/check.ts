@@ -1,5 +1,6 @@
 // Finkbeiner, Rabe and Sánchez, "Algorithms for Model Checking HyperLTL and HyperCTL*", with the last complement
 // replaced by an inclusion as in Beutner and Finkbeiner, "AutoHyper", and Alexaj, "HyperLTL Model Checking".
+
 import { inputError } from '../../core/errors';
 import { plural } from '../../core/prose';
 import type { Run } from '../../core/run';
@@ -8,7 +9,7 @@ import { acceptingRunOn } from '../../omega/accepts';
 import { type Buchi, materialize, withJoinedEdges } from '../../omega/buchi';
 import { complementByTuples } from '../../omega/complement/fribourg';
 import { complementByBlocks, suitsBlocks } from '../../omega/complement/modular';
-import { acceptingRunOfLazy } from '../../omega/emptiness/scc-steps';
+import { acceptingRunOfLazy } from '../../omega/emptiness/accepting-run';
 import { includedByPortfolio } from '../../omega/inclusion/portfolio';
 import { type Lasso, shortened } from '../../omega/lasso';
 import { reduceByBisimulation } from '../../omega/reduce/bisimulation';

@@ -1,6 +1,8 @@
 // Turns systems and atoms into BDD labels. A state is labelled only with what the formula can see of it.
+
 import type { Literal } from '../../algebra/bdd/boolean';
 import { FALSE, TRUE } from '../../algebra/bdd/diagrams';
+import { bitsToNumber } from '../../core/bits';
 import { inputError } from '../../core/errors';
 import { range } from '../../core/int-list';
 import { listText } from '../../core/prose';
@@ -13,7 +15,8 @@ import { substitution, Valuations } from '../../omega/valuations';
 import { asBoolean, compile, type Evaluator, type Scope, single, type ValueAt } from './evaluate';
 import { type Expression, expressionText, type Name, tracesIn, type Value } from './expression';
 import type { HyperFormula } from './formula';
-import { lookUp, type System, tracesOf } from './system';
+import { lookUp, type System } from './system';
+import { tracesOf } from './traces';
 
 /** A largest part of an atom that reads only one trace. The index of its value is spelled in binary on `bits`. */
 export interface Observation {
@@ -134,7 +137,7 @@ export class Encoding implements Scope {
     const values = isBoolean ? [false, true] : [...new Set(seen)].sort((a, b) => (a < b ? -1 : 1));
     const indexOf = new Map<Value, number>(values.map((value, index) => [value, index]));
     const name = `${expression.op === 'name' ? text : `(${text})`}_${traceName}`;
-    const bits = range(Math.ceil(Math.log2(values.length))).map(
+    const bits = range(bitsToNumber(values.length)).map(
       (bit) => this.bitNames.push(isBoolean ? name : `${name}#${bit}`) - 1,
     );
     const observation = {
