@@ -31,6 +31,7 @@ export class LazyDfa extends Machine {
   private readonly successorStart = new IntList();
   private readonly successors = new IntList();
   private readonly collectedAt = new IntList();
+  private readonly memberPairs = new IntList();
   private collected = new IntList();
   /** The current configurations while simulating; row 0 then stands for them. */
   private simulated = new IntList();
@@ -112,31 +113,53 @@ export class LazyDfa extends Machine {
 
   /** Gathers the successors in `collected`, and returns DEAD or MATCHED where they settle the verdict. */
   private collect(members: Int32Array, cell: number): number | undefined {
-    const { collected, collectedAt, successors, successorStart, configurations, directPairs, stride } = this;
+    const pairs = this.pairsOf(members, cell);
+    const { collected, configurations } = this;
     if (++this.turn === 2 ** 30) {
       this.turn = 1;
-      collectedAt.data.fill(0);
+      this.collectedAt.data.fill(0);
     }
     collected.length = 0;
+    collected.reserve(configurations.count);
+    // Nothing grows in this loop and nothing is called, so the arrays stay in registers.
+    const { turn } = this;
+    const into = collected.data;
+    const collectedAt = this.collectedAt.data;
+    const starts = this.successorStart.data;
+    const successors = this.successors.data;
+    let count = 0;
+    for (let index = 0; index < members.length; index++) {
+      const pair = pairs[index];
+      for (let at = starts[pair], end = starts[pair + 1]; at < end; at++) {
+        const target = successors[at];
+        if (target === MATCHED) return MATCHED;
+        if (collectedAt[target] === turn) continue;
+        collectedAt[target] = turn;
+        into[count++] = target;
+      }
+    }
+    collected.length = count;
+    this.run.tick(1 + (members.length >> 5));
+    this.run.grow('configurations', configurations.count);
+    return count === 0 ? DEAD : undefined;
+  }
+
+  /** The pair of each member with the minterm. Those that are new are unfolded. */
+  private pairsOf(members: Int32Array, cell: number): Int32Array {
+    const { directPairs, stride } = this;
+    this.memberPairs.reserve(members.length);
+    const pairs = this.memberPairs.data;
     for (let index = 0; index < members.length; index++) {
       const place = members[index] * stride + cell;
       let pair = place < DIRECT_PAIRS ? directPairs[place] - 1 : -1;
       if (pair < 0) {
         pair = this.pairs.intern(members[index], cell);
-        if (pair + 1 === successorStart.length) this.unfold(members[index], cell);
+        if (pair + 1 === this.successorStart.length) this.unfold(members[index], cell);
         if (place < DIRECT_PAIRS) directPairs[place] = pair + 1;
       }
-      for (let at = successorStart.data[pair]; at < successorStart.data[pair + 1]; at++) {
-        const target = successors.data[at];
-        if (target === MATCHED) return MATCHED;
-        if (collectedAt.data[target] === this.turn) continue;
-        collectedAt.data[target] = this.turn;
-        collected.push(target);
-      }
+      pairs[index] = pair;
     }
-    this.run.tick(1 + (members.length >> 5));
-    this.run.grow('configurations', configurations.count);
-    return collected.length === 0 ? DEAD : undefined;
+    return pairs;
   }
 
   private unfold(source: number, cell: number): void {
