@@ -3,7 +3,9 @@ import type { Syntax } from '../../engine/operations/family';
 import type { FormatInfo } from '../../engine/operations/workbench/inspector';
 import { monaco } from './monaco';
 
-const WORD = /[\p{L}_][\p{L}\p{N}_']*/gu;
+const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_']*/gu;
+/** Monarch has no Unicode classes, so accents and the alphabetic scripts are given as a range. */
+const LETTER = 'A-Za-z_\\u00c0-\\u1fff';
 const MAX_COMPLETED_TEXT = 100_000;
 
 const literal = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
@@ -24,9 +26,13 @@ function tokenizer({
     ...tokens.map(([pattern, token]) => rule(pattern, token)),
     ...(blockComment ? [rule(literal(blockComment[0]), 'comment', '@comment')] : []),
     ...(lineComment ? [rule(`${literal(lineComment)}.*`, 'comment')] : []),
-    ...(keywords.length > 0 ? [rule(`(?:${longestFirst.join('|')})(?!\\w)`, 'keyword')] : []),
+    ...(keywords.length > 0 ? [rule(`(?:${longestFirst.join('|')})(?![${LETTER}\\d])`, 'keyword')] : []),
     ...(keywords.length > 0
-      ? [rule('"(?:[^"\\\\]|\\\\.)*"', 'string'), rule("[A-Za-z_][\\w']*", ''), rule('\\d+', 'number')]
+      ? [
+          rule('"(?:[^"\\\\]|\\\\.)*"', 'string'),
+          rule(`[${LETTER}][${LETTER}\\d']*`, ''),
+          rule('\\d+', 'number'),
+        ]
       : []),
   ];
   const comment = blockComment
