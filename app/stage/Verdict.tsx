@@ -27,7 +27,8 @@ function FollowUps({ recipe, report, needless }: VerdictProps & { report: Report
   const { witness } = report.answer;
   const loaded = useAsync(
     useCallback(async () => {
-      const inputs = witness === undefined ? [] : [...new Set(recipe.inputs)];
+      const inputs =
+        witness === undefined || report.isReplayable === false ? [] : [...new Set(recipe.inputs)];
       const offers = await Promise.all(inputs.map(offersFor));
       const subject = report.result ? recipe.id : recipe.inputs[0];
       const following = report.next.length > 0 ? await offersFor(subject) : [];

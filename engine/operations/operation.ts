@@ -19,6 +19,8 @@ export interface Outcome {
   verdict?: boolean | string;
   /** In the syntax that `accepts` takes, where the inputs have that operation. */
   witness?: string;
+  /** False where the witness holds nothing to run, as that of a closed formula. */
+  isReplayable?: boolean;
   acceptedBy?: 1 | 2;
   count?: number;
   result?: Value;

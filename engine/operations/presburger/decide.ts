@@ -17,7 +17,9 @@ export const decideOperation = defineOperation({
     const model = decide(problem, method, run);
     if (declared.length === 0) {
       const summary = `The formula has no free variable, and is ${model !== undefined} over the ${domain}.`;
-      return model ? { verdict: 'sat', witness: '', summary } : { verdict: 'unsat', summary };
+      return model
+        ? { verdict: 'sat', witness: '', isReplayable: false, summary }
+        : { verdict: 'unsat', summary };
     }
     if (!model) return { verdict: 'unsat', summary: `The formula is unsatisfiable over the ${domain}.` };
     const witness = modelText(model, declared);

@@ -28,6 +28,7 @@ export interface Report {
   views: View[];
   attachments: { name: string; title: string }[];
   next: readonly string[];
+  isReplayable?: boolean;
 }
 
 export interface RunReply {
@@ -124,6 +125,7 @@ export class Session<Content> {
         result: outcome.result && { kind: outcome.result.kind.id, extension: outcome.result.kind.extension },
         views: (outcome.views?.() ?? []).map(clipView),
         attachments: (outcome.attachments ?? []).map(({ name, title }) => ({ name, title })),
+        isReplayable: outcome.isReplayable,
         next: outcome.next ?? entry?.operation.next ?? [],
       };
     });
