@@ -74,7 +74,6 @@ export function minimize(input: TreeAutomaton, run: Run): TreeAutomaton {
 }
 
 const graph = new GraphPanel('automaton');
-const result = new GraphPanel('minimal');
 const blocks = new TablePanel('blocks');
 
 function needsSubsets(automaton: TreeAutomaton): Step {
@@ -173,8 +172,8 @@ function merged(automaton: TreeAutomaton, minimal: TreeAutomaton): Step {
     changes:
       minimal.stateCount < automaton.stateCount
         ? [
-            result.open('Minimal automaton', treeAutomatonGraph(minimal)),
-            ...range(minimal.stateCount).map((block) => result.group([block], block)),
+            graph.open('Minimal automaton', treeAutomatonGraph(minimal)),
+            ...range(minimal.stateCount).map((block) => graph.group([block], block)),
           ]
         : [blocks.focus(range(minimal.stateCount), 'good')],
   };

@@ -136,6 +136,11 @@ function filed(automaton: TreeAutomaton, rule: number, tuple: number, isNew: boo
   };
 }
 
+/** The diagram changes at each step, and its panel should not. */
+function roomFor({ bitCount }: SymbolCoding): GraphView['room'] {
+  return { width: 420, height: 85 * (bitCount + 2) };
+}
+
 function startedDiagrams(automaton: TreeAutomaton, encoded: DiagramRules): Step {
   const { coding } = encoded;
   const owner = coding.isTopDown
@@ -146,7 +151,7 @@ function startedDiagrams(automaton: TreeAutomaton, encoded: DiagramRules): Step 
     text: `A symbol is coded in ${plural(coding.bitCount, 'bit')}, and each ${owner}. At first all lead to ∅.`,
     changes: [
       graph.open('Automaton', treeAutomatonGraph(automaton)),
-      diagram.open('The empty diagram', encoded.graph(encoded.root(-1))),
+      diagram.open('The empty diagram', { ...encoded.graph(encoded.root(-1)), room: roomFor(coding) }),
       show(codes.view, codesView(coding)),
     ],
   };
@@ -166,7 +171,7 @@ function inserted(automaton: TreeAutomaton, encoded: DiagramRules, key: number, 
     text: `In the diagram of \`${encoded.keyText(key)}\`, the path ${coding.codeText(symbol)} of \`${symbolName(automaton, rules[0])}\` now ends in ${leafText}.`,
     changes: [
       ...focusRules(graph, automaton, rules),
-      diagram.open(`Diagram of ${encoded.keyText(key)}`, drawn),
+      diagram.open(`Diagram of ${encoded.keyText(key)}`, { ...drawn, room: roomFor(coding) }),
       !drawn.clipped && diagram.focus(path),
       !drawn.clipped && diagram.focusEdges(edges),
       codes.focus([symbol]),
@@ -178,6 +183,6 @@ function finishedDiagrams(automaton: TreeAutomaton, encoded: DiagramRules): Step
   return {
     line: encodeCode.end,
     text: `${plural(automaton.ruleCount, 'rule')} became ${plural(encoded.roots.size, 'diagram')} with ${plural(innerNodeCount(encoded), 'inner node')} in all.`,
-    changes: [show(diagram.view, sharedDiagramsView(encoded))],
+    changes: [show(diagram.view, { ...sharedDiagramsView(encoded), room: roomFor(encoded.coding) })],
   };
 }

@@ -31,6 +31,8 @@ const panels = {
   result: new GraphPanel('result'),
 };
 const cache = new TablePanel('cache');
+/** The diagrams change with each key, and their panels should not. */
+const room = { width: 220, height: 400 };
 
 /** The kernel's Apply between two automata's diagrams, with a step for each pair of nodes. One cache serves all keys. */
 export class KeyCombiner {
@@ -69,7 +71,7 @@ export class KeyCombiner {
       );
       const title = ownKey < 0 ? `${owner}: no rules` : `${owner}: ${rules.keyText(ownKey)}`;
       const root = [rules.root(ownKey)].filter((node) => this.drawn[side].has(node));
-      return [panels[side].open(title, { ...graph, nodes }), panels[side].focus(root)];
+      return [panels[side].open(title, { ...graph, nodes, room }), panels[side].focus(root)];
     };
     const name = (rules: DiagramRules, owner: string, ownKey: number): string =>
       ownKey < 0 ? 'the empty diagram' : `${owner}’s diagram of \`${rules.keyText(ownKey)}\``;
@@ -84,7 +86,7 @@ export class KeyCombiner {
       changes: [
         ...operand('left', 'A', leftKey),
         ...operand('right', 'B', rightKey),
-        panels.result.open(`Result: ${result.keyText(key)}`, { direction: 'down' }),
+        panels.result.open(`Result: ${result.keyText(key)}`, { direction: 'down', room }),
         ...tables,
       ],
     };

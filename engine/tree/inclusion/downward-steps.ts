@@ -1,6 +1,6 @@
 import { leaf } from '../../algebra/bdd/diagrams';
 import { listText, setText } from '../../core/prose';
-import { GraphPanel, TablePanel, TreePanel } from '../../core/trace/changes';
+import { type GraphPanel, TablePanel, TreePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import type { Tone } from '../../core/trace/views';
 import {
@@ -10,13 +10,13 @@ import {
   quotedTerm,
   showFoundTree,
   stateSetText,
-  treeAutomatonGraph,
   tupleText,
 } from '../picture';
 import { EMPTY_SET } from '../set-table';
 import { briefTermText, type Term } from '../term';
 import type { Frame } from './frames';
 import type { Failures, Goal, Refutation, Settlement } from './goals';
+import { diagramGraph, openAutomata, openDiagram, panelsOf } from './panels';
 import type { Problem } from './problem';
 
 export const downwardCode = pseudocode('Top-down inclusion', {
@@ -36,9 +36,6 @@ export const downwardCode = pseudocode('Top-down inclusion', {
 
 const MAX_LISTED = 12;
 
-const leftGraph = new GraphPanel('left');
-const rightGraph = new GraphPanel('right');
-const diagramGraph = new GraphPanel('diagram');
 const proof = new TreePanel('proof');
 const choiceTable = new TablePanel('choice');
 const stackTable = new TablePanel('stack');
@@ -46,6 +43,8 @@ const provedTable = new TablePanel('proved');
 const failedTable = new TablePanel('failed');
 
 export class DownwardSteps {
+  private readonly leftGraph: GraphPanel;
+  private readonly rightGraph: GraphPanel;
   private answeredCount = 0;
   private readonly failedRows = new Map<number, Map<Refutation, number>>();
 
@@ -54,24 +53,26 @@ export class DownwardSteps {
     private readonly stack: readonly Frame[],
     private readonly failures: Failures,
     private readonly remembers: boolean,
-  ) {}
+  ) {
+    [this.leftGraph, this.rightGraph] = panelsOf(problem);
+  }
 
-  started(): Step {
+  started(hasDiagrams: boolean): Step {
     const { left, right, titles, rightFinals } = this.problem;
     const label = `${titles[0]} ⊆ ${titles[1]}`;
     return {
       line: downwardCode.start,
       text: `A goal (p,S) claims that each tree of p is accepted by some state of S. Every final state of ${titles[0]} must meet it with S = ${this.setText(rightFinals)}.`,
       changes: [
-        leftGraph.open(titles[0], treeAutomatonGraph(left)),
-        rightGraph.open(titles[1], treeAutomatonGraph(right)),
+        ...openAutomata(this.problem),
+        hasDiagrams && isReadable(right) && openDiagram(),
         proof.open('Proof tree', { place: 'stage', nodes: [{ id: 'root', label }] }),
         this.choices(undefined),
         stackTable.open('Stack', ['Goal']),
         provedTable.open('Successes', ['Goal', 'Holds']),
         failedTable.open('Failures', ['State', 'Tree', 'Accepted only by']),
-        leftGraph.focus(left.finalStates()),
-        rightGraph.focus(right.finalStates()),
+        this.leftGraph.focus(left.finalStates()),
+        this.rightGraph.focus(right.finalStates()),
       ],
     };
   }
@@ -164,8 +165,8 @@ export class DownwardSteps {
       text: `For ${quotedRule(left, rule)}, ${finding}.`,
       changes: [
         proof.focus([goal.id]),
-        ...focusRules(leftGraph, left, [rule]),
-        ...focusRules(rightGraph, right, rightRules),
+        ...focusRules(this.leftGraph, left, [rule]),
+        ...focusRules(this.rightGraph, right, rightRules),
         this.choices(frame),
         ...this.diagram(frame),
       ],
@@ -182,7 +183,7 @@ export class DownwardSteps {
     return {
       line: downwardCode.choose,
       text: `The tuples assigned so far miss ${listText(gaps)}. The tuple ${tupleText(tuple, this.problem.right.name)} ${plan}.`,
-      changes: [proof.focus([frame.goal.id]), rightGraph.focus(tuple), this.choices(frame)],
+      changes: [proof.focus([frame.goal.id]), this.rightGraph.focus(tuple), this.choices(frame)],
     };
   }
 
@@ -278,8 +279,8 @@ export class DownwardSteps {
 
   private focusGoal(state: number, set: number): Change[] {
     return [
-      leftGraph.focus([state]),
-      rightGraph.focus(this.problem.sets.members(set)),
+      this.leftGraph.focus([state]),
+      this.rightGraph.focus(this.problem.sets.members(set)),
       this.choices(this.stack.at(-1)),
     ];
   }
@@ -308,7 +309,7 @@ export class DownwardSteps {
     const { diagram } = obligations[obligation];
     if (!diagram || !isReadable(this.problem.right)) return [];
     const drawn = diagram.rules.graph(diagram.root);
-    const opening = diagramGraph.open(`The diagrams of ${this.setText(goal.set)}, united`, drawn);
+    const opening = openDiagram(`The diagrams of ${this.setText(goal.set)}, united`, drawn);
     return drawn.clipped ? [opening] : [opening, diagramGraph.focus([leaf(diagram.value)])];
   }
 

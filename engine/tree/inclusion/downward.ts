@@ -62,7 +62,7 @@ export class DownwardSearch implements Search {
     this.steps = new DownwardSteps(problem, this.stack, this.failures, settings.cache);
     this.roots = left.finalStates();
     this.refuteEmptySets();
-    run.trace?.step(this.steps.started());
+    run.trace?.step(this.steps.started(settings.diagrams));
   }
 
   advance(work: number): Verdict | undefined {

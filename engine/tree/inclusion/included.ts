@@ -1,10 +1,10 @@
 import { formatCount } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { GraphPanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import type { TreeAutomaton } from '../automaton';
-import { isReadable, treeAutomatonGraph } from '../picture';
+import { isReadable } from '../picture';
 import { DownwardSearch } from './downward';
+import { openAutomata } from './panels';
 import { type Problem, problemOf, type Verdict } from './problem';
 import { UpwardSearch } from './upward';
 
@@ -78,14 +78,12 @@ export function included(
   }
 }
 
-function started({ left, right, titles }: Problem, budget: number): Step {
+function started(problem: Problem, budget: number): Step {
+  const { titles } = problem;
   return {
     line: switchingCode.upward,
     text: `Does ${titles[1]} accept every tree of ${titles[0]}? Bottom-up search finds counterexamples soonest, so it goes first, for up to ${formatCount(budget)} comparisons.`,
-    changes: [
-      isReadable(left) && new GraphPanel('left').open(titles[0], treeAutomatonGraph(left)),
-      isReadable(right) && new GraphPanel('right').open(titles[1], treeAutomatonGraph(right)),
-    ],
+    changes: openAutomata(problem, isReadable),
   };
 }
 

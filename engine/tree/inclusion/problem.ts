@@ -1,6 +1,6 @@
 import type { Run } from '../../core/run';
 import { GraphPanel } from '../../core/trace/changes';
-import type { CodeLine } from '../../core/trace/step';
+import type { Change, CodeLine } from '../../core/trace/step';
 import type { Preorder } from '../../simulation/preorder';
 import { overOneAlphabet, type TreeAutomaton } from '../automaton';
 import { isReadable, treeAutomatonGraph } from '../picture';
@@ -63,7 +63,7 @@ export class Pruning {
     run.trace?.step({
       line,
       text: `First comes the simulation, on ${problem.titles.join(' and ')} side by side, so that it also relates states of one to states of the other.`,
-      changes: [isReadable(both) && new GraphPanel('left').open('Both automata', treeAutomatonGraph(both))],
+      changes: [isReadable(both) && openBoth(problem, run)],
     });
     this.order = run.call(() => simulation(both, run));
   }
@@ -122,6 +122,19 @@ export class Pruning {
     for (let state = 0; state < right.stateCount; state++) if (isMember(state)) sets.add(state);
     return sets.finish();
   }
+}
+
+/** True in the second half of an equivalence, whose figures should keep their places. */
+export function isTurnedRound({ titles }: Problem): boolean {
+  return titles[1] === 'A';
+}
+
+function openBoth(problem: Problem, run: Run): Change {
+  const { left, right } = problem;
+  const both = run.quietly(() =>
+    isTurnedRound(problem) ? union(right, left, run) : union(left, right, run),
+  );
+  return new GraphPanel('left').open('Both automata', treeAutomatonGraph(both));
 }
 
 function remembered<T>(memory: Map<number, T>, key: number, compute: () => T): T {

@@ -1,6 +1,6 @@
 import { type Diagram, leaf } from '../../algebra/bdd/diagrams';
 import { listText } from '../../core/prose';
-import { GraphPanel, TablePanel } from '../../core/trace/changes';
+import { type GraphPanel, TablePanel } from '../../core/trace/changes';
 import { type Change, pseudocode, type Question, type Step } from '../../core/trace/step';
 import type { DiagramRules } from '../encodings/diagram-rules';
 import {
@@ -11,9 +11,9 @@ import {
   rulesUsed,
   showFoundTree,
   stateSetText,
-  treeAutomatonGraph,
 } from '../picture';
 import { briefTermText, type Term } from '../term';
+import { diagramGraph, openAutomata, openDiagram, panelsOf } from './panels';
 import type { Problem, Pruning } from './problem';
 import type { Pair } from './visited';
 
@@ -41,28 +41,36 @@ export interface Candidate {
   diagram?: { rules: DiagramRules; root: Diagram };
 }
 
-const leftGraph = new GraphPanel('left');
-const rightGraph = new GraphPanel('right');
-const diagramGraph = new GraphPanel('diagram');
+function keyOf({ symbol, children, state }: Candidate): string {
+  return [symbol, state, ...children.map((child) => child.id)].join();
+}
+
 const visited = new TablePanel('visited');
 const next = new TablePanel('next');
 
 export class UpwardSteps {
+  private readonly leftGraph: GraphPanel;
+  private readonly rightGraph: GraphPanel;
   private readonly stored = new Set<number>();
+  /** For each rule with its children, the pair in whose turn it was last told. */
+  private readonly toldUnder = new Map<string, Pair | undefined>();
+  private taken: Pair | undefined;
 
   constructor(
     private readonly problem: Problem,
     private readonly pruning: Pruning | undefined,
-  ) {}
+  ) {
+    [this.leftGraph, this.rightGraph] = panelsOf(problem);
+  }
 
-  started(): Step {
-    const { left, right, titles } = this.problem;
+  started(hasDiagrams: boolean): Step {
+    const { right, titles } = this.problem;
     return {
       line: upwardCode.start,
       text: `A pair (p,S) says that some tree takes ${titles[0]} to p, and ${titles[1]} to exactly the states of S. The leaves give the first pairs.`,
       changes: [
-        leftGraph.open(titles[0], treeAutomatonGraph(left)),
-        rightGraph.open(titles[1], treeAutomatonGraph(right)),
+        ...openAutomata(this.problem),
+        hasDiagrams && isReadable(right) && openDiagram(),
         visited.open('Visited', ['Pair', 'Tree']),
         next.open('Next', ['Pair']),
       ],
@@ -70,6 +78,7 @@ export class UpwardSteps {
   }
 
   took(pair: Pair): Step {
+    this.taken = pair;
     const state = this.problem.left.name(pair.state);
     const plan = pair.offers.some((offer) => offer.isWaiting)
       ? `It is tried where ${state} is a child`
@@ -80,8 +89,8 @@ export class UpwardSteps {
       changes: [
         next.remove([pair.id]),
         visited.focus([pair.id]),
-        leftGraph.focus([pair.state]),
-        rightGraph.focus(this.problem.sets.members(this.shown(pair.set))),
+        this.leftGraph.focus([pair.state]),
+        this.rightGraph.focus(this.problem.sets.members(this.shown(pair.set))),
       ],
     };
   }
@@ -108,10 +117,16 @@ export class UpwardSteps {
     };
   }
 
+  /** A pair that stands at two places of a rule is tried at each, and once is enough to tell. */
+  isToldInThisTurn(candidate: Candidate): boolean {
+    return this.taken !== undefined && this.toldUnder.get(keyOf(candidate)) === this.taken;
+  }
+
   repeated(candidate: Candidate): Step {
+    const wasTried = this.toldUnder.has(keyOf(candidate));
     return {
       line: upwardCode.post,
-      text: `${this.origin(candidate)}, which came up before.`,
+      text: `${this.origin(candidate)}, ${wasTried ? 'as it did in the turn of another of these pairs' : 'which came up before'}.`,
       depth: 1,
       changes: this.focus(candidate),
     };
@@ -136,7 +151,7 @@ export class UpwardSteps {
       line: upwardCode.simulated,
       text: `${this.origin(candidate)}. It is skipped: ${right.name(simulator)} simulates ${left.name(candidate.state)} upwards.`,
       depth: 1,
-      changes: [...this.focus(candidate), rightGraph.focus([simulator], 'good')],
+      changes: [...this.focus(candidate), this.rightGraph.focus([simulator], 'good')],
     };
   }
 
@@ -152,7 +167,7 @@ export class UpwardSteps {
       question: this.question(candidate),
       changes: [
         ...this.focus(candidate),
-        leftGraph.focus([candidate.state], 'bad'),
+        this.leftGraph.focus([candidate.state], 'bad'),
         next.close(),
         showFoundTree('Counterexample', counterexample),
       ],
@@ -184,7 +199,9 @@ export class UpwardSteps {
     return this.problem.left.alphabet.symbols[symbol].name;
   }
 
+  /** How each step about a candidate begins. It also notes the candidate as told. */
   private origin(candidate: Candidate): string {
+    this.toldUnder.set(keyOf(candidate), this.taken);
     const { name } = this.problem.left;
     const { children, state } = candidate;
     const rule = `${applied(
@@ -204,7 +221,7 @@ export class UpwardSteps {
     );
     return {
       prompt: `Which states does ${this.problem.titles[1]} reach on \`${side}\`?`,
-      view: rightGraph.view,
+      view: this.rightGraph.view,
       nodes: [...this.problem.sets.members(candidate.set)],
     };
   }
@@ -214,9 +231,9 @@ export class UpwardSteps {
     const tuple = left.tuples.find(children.map((child) => child.state));
     const rule = left.tuple.indexOf(tuple, left.findCluster(state, symbol));
     const changes = [
-      ...focusRules(leftGraph, left, [rule]),
+      ...focusRules(this.leftGraph, left, [rule]),
       ...focusRules(
-        rightGraph,
+        this.rightGraph,
         right,
         rulesUsed(
           right,
@@ -226,13 +243,13 @@ export class UpwardSteps {
           set,
         ),
       ),
-      leftGraph.focus([state], 'new'),
-      rightGraph.focus(sets.members(set), 'new'),
+      this.leftGraph.focus([state], 'new'),
+      this.rightGraph.focus(sets.members(set), 'new'),
       visited.focus(children.map((child) => child.id)),
     ];
     if (!diagram || !isReadable(right)) return changes;
     const drawn = diagram.rules.graph(diagram.root);
-    changes.push(diagramGraph.open(`${titles[1]}’s diagrams for these sets, united`, drawn));
+    changes.push(openDiagram(`${titles[1]}’s diagrams for these sets, united`, drawn));
     return drawn.clipped ? changes : [...changes, diagramGraph.focus([leaf(set)], 'new')];
   }
 }

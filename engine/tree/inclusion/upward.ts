@@ -57,7 +57,7 @@ export class UpwardSearch implements Search {
     this.visited = new Visited(leftSides, matches, problem.sets);
     this.steps = new UpwardSteps(problem, this.pruning);
 
-    run.trace?.step(this.steps.started());
+    run.trace?.step(this.steps.started(settings.diagrams));
     for (const side of leftSides.leaves()) {
       const match = matches.ofLeaf(leftSides.group[side]);
       this.successors.visit(side, match, match);
@@ -150,7 +150,10 @@ export class UpwardSearch implements Search {
     const { problem, pruning, run, steps } = this;
     const { left, sets } = problem;
     const { state } = candidate;
-    if (candidate.isRepeat) return run.trace?.step(steps.repeated(candidate));
+    if (candidate.isRepeat) {
+      if (run.trace && !steps.isToldInThisTurn(candidate)) run.trace.step(steps.repeated(candidate));
+      return;
+    }
     // The left automaton is trim, so every state has a way up to the root, on which an empty set stays empty.
     if (
       candidate.set === EMPTY_SET ||

@@ -59,7 +59,6 @@ export function reduceBySimulation(
 }
 
 const graph = new GraphPanel('automaton');
-const output = new GraphPanel('reduced');
 
 function started(automaton: TreeAutomaton): Step {
   return {
@@ -90,7 +89,7 @@ function mergedClasses(automaton: TreeAutomaton, merged: TreeAutomaton, order: P
         ? 'No two states simulate each other, so none are merged.'
         : `With each class merged into its first state, there are ${sizeText(merged)}.`,
     changes: [
-      output.open('Reduced', treeAutomatonGraph(merged)),
+      graph.open('Classes merged', treeAutomatonGraph(merged)),
       show('relation', simulationMatrix(automaton, order)),
     ],
   };
@@ -101,9 +100,9 @@ function dropped(merged: TreeAutomaton, rule: number, larger: number): Step {
     line: reduceCode.drop,
     text: `${quotedRule(merged, rule)} is dropped: the children of ${quotedRule(merged, larger)} simulate its own.`,
     changes: [
-      output.mark([ruleNode(merged, rule)], 'faded'),
-      ...focusRules(output, merged, [rule], 'bad'),
-      ...focusRules(output, merged, [larger], 'good'),
+      graph.mark([ruleNode(merged, rule)], 'faded'),
+      ...focusRules(graph, merged, [rule], 'bad'),
+      ...focusRules(graph, merged, [larger], 'good'),
     ],
   };
 }
@@ -112,6 +111,6 @@ function finished(input: TreeAutomaton, result: TreeAutomaton): Step {
   return {
     line: reduceCode.trim,
     text: `After a last trim, ${sizeText(input)} have become ${sizeText(result)}.`,
-    changes: [output.open('Reduced', treeAutomatonGraph(result))],
+    changes: [graph.open('Reduced', treeAutomatonGraph(result))],
   };
 }
