@@ -160,7 +160,7 @@ function ended(curves: Curves): Step {
     names.length > 1 ? `from \`${names[0]}\` to \`${names[names.length - 1]}\`` : `\`${names[0]}\``;
   return {
     line: curvesCode.front,
-    text: `Nothing is both smaller and more selective than ${plural(names.length, 'reduction')}, ${span}. Stages are chosen from this Pareto front.`,
+    text: `The Pareto front has ${plural(names.length, 'reduction')}, ${span}: those that no other beats in both size and precision. Stages are chosen from it.`,
     changes: [show(sizeChart.view, frontChart(curves)), table.focus(names, 'good')],
   };
 }

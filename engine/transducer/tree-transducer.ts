@@ -81,7 +81,9 @@ export function moveText({ symbols }: RankedAlphabet, symbol: number, output: Ou
     output.children.length === arity &&
     output.children.every((child, position) => child === position);
   if (!keepsChildren) return `${name} ⇒ ${text(output)}`;
-  return output.symbol === symbol ? name : `${name}/${symbols[output.symbol].name}`;
+  // The symbols of a relation are pairs, and have a `/` of their own.
+  const sign = name.includes('/') ? ' ⇒ ' : '/';
+  return output.symbol === symbol ? name : `${name}${sign}${symbols[output.symbol].name}`;
 }
 
 /** Drawn as a tree automaton. Rules that differ only in their symbols share a junction. */

@@ -121,6 +121,7 @@ export interface TreeView extends Frame {
   nodes: TreeNode[];
   /** Drawn from the root down, instead of as an indented outline. */
   drawn?: boolean;
+  room?: GraphView['room'];
 }
 
 export interface TapeView extends Frame {

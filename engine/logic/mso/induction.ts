@@ -344,7 +344,7 @@ export class Induction<Automaton extends Valued> {
     );
     return {
       line: paddingCode.raise,
-      text: `\`${names[track]}\` may lie past the end of the word, so each state takes the best value that it reaches while all other tracks are 0: ${raised.length > 0 ? changed : 'here that changes none'}.`,
+      text: `\`${names[track]}\` may have a 1 past the end of the word, so each state takes the best value that it reaches while all other tracks are 0: ${raised.length > 0 ? changed : 'here that changes none'}.`,
       changes: [
         panel.open(titleWithTracks('Operand, padded', names), this.backend.picture(padded, names)),
         panel.focus(raised, 'good'),

@@ -3,8 +3,9 @@ import { bitsToNumber } from '../../core/bits';
 import { range } from '../../core/int-list';
 import { listText, plural } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { TablePanel } from '../../core/trace/changes';
+import { TablePanel, TreePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
+import type { TreeNode } from '../../core/trace/views';
 import type { Letters } from './letters';
 
 const mintermCode = pseudocode('Minterm reduction', {
@@ -15,6 +16,7 @@ const mintermCode = pseudocode('Minterm reduction', {
 
 const MAX_MINTERMS = 4_096;
 const MAX_LISTED = 64;
+const MAX_DRAWN = 8;
 
 /**
  * Letters that no predicate tells apart are one minterm, and a minterm is a number on extra tracks (D'Antoni and
@@ -23,6 +25,8 @@ const MAX_LISTED = 64;
 export class MintermCode {
   readonly trackNames: string[];
   private minterms = [ANY_LETTER];
+  /** For steps: each part hangs under the minterm that it was split from. */
+  private readonly splits: TreeNode[] = [{ id: ANY_LETTER, label: 'all letters' }];
 
   constructor(
     private readonly letters: Letters,
@@ -31,11 +35,13 @@ export class MintermCode {
   ) {
     for (const predicate of predicates) {
       const sides = [predicate, letters.not(predicate)];
-      this.minterms = this.minterms
+      const before = this.minterms;
+      this.minterms = before
         .flatMap((minterm) => sides.map((side) => letters.and(minterm, side)))
         .filter((minterm) => minterm !== NO_LETTER);
       run.tick(this.minterms.length);
       run.grow('minterms (the algorithm `symbolic` needs none)', this.minterms.length, MAX_MINTERMS);
+      if (run.trace && this.minterms.length <= MAX_DRAWN) this.noteSplits(before, sides);
       run.trace?.step(this.listed(predicate));
     }
     this.trackNames = range(this.width).map((bit) => `#${bit}`);
@@ -60,6 +66,15 @@ export class MintermCode {
     return bitsToNumber(this.minterms.length);
   }
 
+  private noteSplits(before: readonly Guard[], sides: readonly Guard[]): void {
+    const { letters } = this;
+    for (const parent of before) {
+      if (!sides.every((side) => letters.intersects(parent, side))) continue;
+      for (const side of sides)
+        this.splits.push({ id: letters.and(parent, side), parent, label: letters.describe(side) });
+    }
+  }
+
   private listed(predicate?: Guard): Step {
     const { letters, minterms, width } = this;
     const table = new TablePanel('minterms');
@@ -71,12 +86,21 @@ export class MintermCode {
       id,
       cells: [letters.describe(minterm), predicate === undefined ? codeOf(id) : ''],
     }));
-    const changes = [table.open('Minterms', ['Letters', 'Code'], { rows, place: 'stage' })];
+    const tree = new TreePanel('splits');
+    const isDrawn = minterms.length <= MAX_DRAWN;
+    const changes = [
+      isDrawn ? tree.open('Each leaf is a minterm', { nodes: [...this.splits], drawn: true }) : tree.close(),
+      table.open('Minterms', ['Letters', 'Code'], { rows, place: isDrawn ? 'side' : 'stage' }),
+    ];
     const count = plural(minterms.length, 'minterm');
     if (predicate !== undefined) {
       const inside = rows.filter(({ id }) => letters.intersects(minterms[id], predicate)).map(({ id }) => id);
       const text = `Splitting by \`${letters.describe(predicate)}\` leaves ${count}, and the predicate is ${inside.length === 1 ? 'the marked one' : 'the union of the marked ones'}.`;
-      return { line: mintermCode.split, text, changes: [...changes, table.focus(inside)] };
+      return {
+        line: mintermCode.split,
+        text,
+        changes: [...changes, table.focus(inside), isDrawn && tree.focus(inside.map((id) => minterms[id]))],
+      };
     }
     const tracks = width === 0 ? 'no track' : `${plural(width, 'track')}, ${listText(this.trackNames)}`;
     return {

@@ -109,7 +109,7 @@ export class Constructions {
       erased.includes(variable) ? ERASED : free.indexOf(variable),
     );
     const text = (): string =>
-      `Erasing ${namesText(erased)} and determinizing gives an automaton for ${quoted(node)} that may still miss short words`;
+      `For ${quoted(node)}, erasing ${namesText(erased)} and determinizing gives an automaton that may still miss short words`;
     const projected = this.construct(node, inductionCode.project, free, text, [operand], () =>
       backend.project(operand.dfa, newTracks, this.run, namesOf(operand.free)),
     );

@@ -62,7 +62,7 @@ test('the unminimized automata for stamps have the sizes of Berghofer and Reiter
   const text = 'over naturals; forall x. x >= 8 -> exists y z. 3y + 5z = x';
   await perform('decide', text, { preprocess: false, minimize: false }, 'explicit', new Run({ tracer }));
   const sizes = tracer.steps.flatMap(
-    (step) => /^(?:The atom|Erasing|In `).*: (\d+) states\.$/.exec(step.text)?.[1] ?? [],
+    (step) => /^(?:The atom|For .*, erasing|In `).*: (\d+) states\.$/.exec(step.text)?.[1] ?? [],
   );
   expect(sizes.map(Number)).toEqual([5, 9, 9, 13, 15, 6]);
 });

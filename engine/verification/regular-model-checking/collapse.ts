@@ -60,7 +60,7 @@ function collapsed(quotient: Graph, classes: Classes, line: CodeLine): Step {
   const texts = listText(merged, (members) => setText(members, defaultName));
   return {
     line,
-    text: `Collapsing ${texts} leaves ${plural(classes.count, 'state')}, which accept all that the set had, and maybe more.`,
+    text: `Collapsing ${texts} leaves ${plural(classes.count, 'state')}, and the set keeps all its members and may gain more.`,
     question: {
       prompt: `Which other states collapse with ${defaultName(merged[0][0])}?`,
       view: setPanel.view,

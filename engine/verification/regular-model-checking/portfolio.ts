@@ -1,9 +1,10 @@
 import { isLimit, limitError, NerodeError, unsupportedError } from '../../core/errors';
 import type { Run } from '../../core/run';
-import { TablePanel } from '../../core/trace/changes';
+import { GraphPanel, TablePanel } from '../../core/trace/changes';
 import { pseudocode, type Step } from '../../core/trace/step';
 import { finish, objection, type Result, searchesOf, withProgress } from './check';
 import type { Model } from './model';
+import { modelGraph } from './picture';
 import { DEFAULT_SETTINGS, type Settings, settingsText } from './settings';
 import type { Report, Search } from './system';
 
@@ -40,7 +41,7 @@ interface Entry {
 export function checkInTurns(model: Model, fixed: Partial<Settings>, run: Run): Result {
   const entries = entriesFor(model, fixed);
   const start = searchesOf(model, run);
-  run.trace?.step(started(entries));
+  run.trace?.step(started(model, entries, run));
   try {
     for (let slice = FIRST_SLICE_MS; entries.some((entry) => !entry.failure); slice *= 2) {
       for (const [index, entry] of entries.entries()) {
@@ -103,12 +104,19 @@ function takeTurn(
 
 const table = new TablePanel('settings');
 
-function started(entries: readonly Entry[]): Step {
+function started(model: Model, entries: readonly Entry[], run: Run): Step {
+  const [title, shown] =
+    model.type === 'program'
+      ? ['The program', model]
+      : ['The initial and the bad configurations', { ...model, rules: [] }];
   const rows = entries.map(({ settings }, id) => ({ id, cells: [settingsText(settings), ''] }));
   return {
     line: portfolioCode.start,
     text: `No setting is best on every model, so ${entries.length} of them take turns.`,
-    changes: [table.open('Settings', ['Setting', 'Came to'], { rows, place: 'stage' })],
+    changes: [
+      new GraphPanel('model').open(title, modelGraph(shown, run)),
+      table.open('Settings', ['Setting', 'Came to'], { rows }),
+    ],
   };
 }
 

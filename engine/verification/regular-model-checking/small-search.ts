@@ -1,8 +1,8 @@
 import { limitError } from '../../core/errors';
 import { formatCount, plural, wordText } from '../../core/prose';
 import type { Run } from '../../core/run';
-import { TablePanel } from '../../core/trace/changes';
-import { pseudocode, type Step } from '../../core/trace/step';
+import { show, TablePanel } from '../../core/trace/changes';
+import { type Change, pseudocode, type Step } from '../../core/trace/step';
 import { refuted } from './counterexample';
 import type { Move, Report, Search, Semantics } from './system';
 
@@ -53,7 +53,7 @@ export class SmallSearch<C> implements Search {
         run.trace?.step({
           line: smallSearchCode.bad,
           text: `${wordText(semantics.key(visit.configuration))}, at distance ${this.distance}, is bad.`,
-          changes: [table.focus([this.distance], 'bad')],
+          changes: [table.focus([this.distance], 'bad'), this.pictured(visit, true)],
         });
         return refuted(semantics, wayTo(visit), run);
       }
@@ -87,6 +87,7 @@ export class SmallSearch<C> implements Search {
         }),
         table.put(0, this.row()),
         table.focus([0]),
+        this.pictured(this.layer[0]),
       ],
     });
   }
@@ -100,8 +101,19 @@ export class SmallSearch<C> implements Search {
     return {
       line: smallSearchCode.layer,
       text: `No configuration at distance ${distance - 1} is bad, and the rules give ${layer.length === 0 ? 'no new one of this size' : `${plural(layer.length, 'new one')}${this.example()}`}.`,
-      changes: [table.put(distance, this.row()), table.focus([distance])],
+      changes: [
+        table.put(distance, this.row()),
+        table.focus([distance]),
+        ...layer.slice(0, 1).map((visit) => this.pictured(visit)),
+      ],
     };
+  }
+
+  private pictured(visit: Visit<C>, isBad = false): Change {
+    const moves = wayTo(visit);
+    // The end of a run is drawn as bad, so the run of a harmless configuration must go on.
+    const shown = isBad ? moves : [...moves, visit];
+    return show('configuration', this.semantics.explain(shown, moves.length - 1).view);
   }
 
   private example(): string {

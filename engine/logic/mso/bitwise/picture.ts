@@ -7,10 +7,11 @@ import type { Indexed, IndexedNfa } from './indexed';
 /** `indices` puts states in columns by index; `skips` labels each edge `bit/length` instead (section 3.2 of the paper). */
 export type BitwiseView = 'indices' | 'skips';
 
-const COLUMN_WIDTH = 150;
-const ROW_HEIGHT = 110;
+const COLUMN_WIDTH = 140;
+/** Room for a caption and, below it, the loop of the next state. */
+const ROW_HEIGHT = 140;
 /** Each column stands lower than the one before, so that an edge that skips a column misses its states. */
-const COLUMN_DROP = 55;
+const COLUMN_DROP = 70;
 
 export class Drawing {
   constructor(

@@ -221,7 +221,10 @@ class SymbolicSteps {
     return {
       line: subsetCode.erase,
       text: `The guards no longer ask about \`${erased}\`, so those of one state may overlap. The result follows sets of states, from {q0}.`,
-      changes: construction.open([operand], titleWithTracks('Projection', names)),
+      changes: [
+        ...construction.open([operand], titleWithTracks('Projection', names)),
+        this.guardShown(0, nfa.edges[0], 'stage', 'Operand’s guard'),
+      ],
     };
   }
 
@@ -241,17 +244,25 @@ class SymbolicSteps {
   private expanded(line: Step['line'], state: number, own: Edges, what: string, extra?: Change): Step {
     const { construction, algebra, names, values } = this;
     const edges = drawnEdges(state, own, algebra, names);
-    const longest = edges.reduce((best, edge) => (edge.label.length > best.label.length ? edge : best));
-    const guard = algebra.picture(own.get(Number(longest.to)) ?? NEVER, names);
-    const title = `Guard from ${defaultName(state)} to ${defaultName(Number(longest.to))}`;
     return {
       line,
       text: `${construction.name(state)} ${what}: ${construction.edgesText(edges, values.length)}.`,
       changes: [
         ...construction.expand(state, edges, values.length),
         extra,
-        new GraphPanel('guard').open(title, { ...guard, place: line === subsetCode.add ? 'stage' : 'side' }),
+        this.guardShown(state, own, line === subsetCode.add ? 'stage' : 'side'),
       ],
     };
+  }
+
+  /** The state's longest guard, in a panel that keeps its size from guard to guard. */
+  private guardShown(state: number, own: Edges, place: 'stage' | 'side', noun = 'Guard'): Change {
+    const { algebra, names } = this;
+    const longest = drawnEdges(state, own, algebra, names).reduce((best, edge) =>
+      edge.label.length > best.label.length ? edge : best,
+    );
+    const guard = algebra.picture(own.get(Number(longest.to)) ?? NEVER, names);
+    const title = `${noun} from ${defaultName(state)} to ${defaultName(Number(longest.to))}`;
+    return new GraphPanel('guard').open(title, { ...guard, place, room: { width: 260, height: 200 } });
   }
 }

@@ -195,9 +195,11 @@ export class AnalysisSteps {
     const { encoding } = this;
     const tree = encoding.sets.member(set);
     if (tree.size > MAX_SAMPLE_NODES) return [];
+    const heap = heapView(encoding.program, encoding.heapOf(tree), `A heap at ${this.place(point)}`);
+    // Each step has another sample, and the panels should hold still.
     return [
-      show('heap', heapView(encoding.program, encoding.heapOf(tree), `A heap at ${this.place(point)}`)),
-      show('tree', termView('Its tree', tree).view),
+      show('heap', { ...heap, direction: 'down', room: { width: 340, height: 520 } }),
+      show('tree', { ...termView('Its tree', tree).view, room: { width: 480, height: 640 } }),
     ];
   }
 
