@@ -84,7 +84,7 @@ export class Workbench {
 
   /** Waits until every figure has its layout. */
   async settled(): Promise<void> {
-    await expect(this.page.locator('.figure, .view').first()).toBeVisible();
+    await expect(this.page.locator('.figure, .view').filter({ visible: true }).first()).toBeVisible();
     await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0);
   }
 
