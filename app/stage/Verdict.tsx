@@ -142,7 +142,7 @@ export function Verdict({ recipe, needless }: VerdictProps): ReactNode {
         <span className="hint duration" title="With the recording of steps">
           {duration(ms)}
         </span>
-      </span>
+      </span>{' '}
       <FollowUps recipe={recipe} report={report} needless={needless} />
       {warnings?.map((warning) => (
         <span key={warning} className="hint whole-line">
