@@ -2,7 +2,7 @@ import { MoveRight } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
 import type { GraphNode, Marks, Point } from '../../engine/core/trace/views';
 import { boxStyle, type Scene, stateDescription } from '../figure/GraphFigure';
-import { isInside, midpoint } from '../figure/geometry';
+import { isInside, midpoint } from '../figure/points';
 import { type Box, edgeKey, nodeKey, textSize } from '../figure/shapes';
 import { wrapLabel } from '../figure/wrap';
 import { followDrag } from './drag';

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import type { Point } from '../../engine/core/trace/views';
 import type { DrawingEdit } from '../../engine/formats/fa/edit';
-import { freeSpot, type Layout } from '../figure/geometry';
+import { freeSpot } from '../figure/free-spots';
+import type { Layout } from '../figure/geometry';
 import { launch } from '../shell/notices';
 import { language } from '../workers/handles';
 import { useWorkspace } from '../workspace/store';

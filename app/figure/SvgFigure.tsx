@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { GraphEdge, GraphNode, GraphView, Marks, Point } from '../../engine/core/trace/views';
-import { captionPoint, distance, type Layout, midpoint, startPoint } from './geometry';
+import { captionPoint, type Layout, startPoint } from './geometry';
+import { distance, midpoint } from './points';
 import { type Box, cornerRadius, edgeKey, FIGURE_FONT, FONT_SIZE, nodeKey } from './shapes';
 import { wrapLabel } from './wrap';
 

@@ -2,7 +2,8 @@ import cytoscape, { type Core, type ElementDefinition } from 'cytoscape';
 import type { GraphEdge, GraphNode, GraphView, Id, Marks, Point } from '../../engine/core/trace/views';
 import { Camera, MIN_ZOOM } from './camera';
 import { canvasStyle, GROUP_COLOURS } from './canvas-style';
-import { alongAndBeside, type Layout, startPoint } from './geometry';
+import { type Layout, startPoint } from './geometry';
+import { alongAndBeside } from './points';
 import { BADGE_SIZE, type Box, cornerRadius, edgeKey, nodeKey } from './shapes';
 import { wrapLabel } from './wrap';
 

@@ -1,6 +1,7 @@
 // Graphviz keeps no room for the loops that we draw, and hand-placed states keep room for nothing.
 // So loops choose their side, and labels step aside, by what they would cover.
 import type { Point } from '../../engine/core/trace/views';
+import { midpoint, mix } from './points';
 import type { Box } from './shapes';
 
 const SPOT_DISTANCE = 5;
@@ -20,21 +21,17 @@ const MOVES: Point[] = STEPS_ASIDE.flatMap((x) => STEPS_ASIDE.slice(0, 5).map((y
 
 /** Evenly spaced spots on the chain of quadratic curves from the first point to the last. */
 export function spotsAlong(points: readonly Point[]): Point[] {
-  const between = (a: Point, b: Point, share = 0.5): Point => ({
-    x: a.x + (b.x - a.x) * share,
-    y: a.y + (b.y - a.y) * share,
-  });
   const [first, last] = [points[0], points[points.length - 1]];
-  const controls = points.length > 2 ? points.slice(1, -1) : [between(first, last)];
+  const controls = points.length > 2 ? points.slice(1, -1) : [midpoint(first, last)];
   return controls.flatMap((control, index) => {
-    const from = index === 0 ? first : between(controls[index - 1], control);
-    const to = index === controls.length - 1 ? last : between(control, controls[index + 1]);
+    const from = index === 0 ? first : midpoint(controls[index - 1], control);
+    const to = index === controls.length - 1 ? last : midpoint(control, controls[index + 1]);
     const length =
       Math.hypot(control.x - from.x, control.y - from.y) + Math.hypot(to.x - control.x, to.y - control.y);
     // An imported drawing may put its states absurdly far apart.
     const count = Math.min(200, Math.ceil(length / SPOT_DISTANCE));
     return Array.from({ length: count }, (_, spot) =>
-      between(between(from, control, spot / count), between(control, to, spot / count), spot / count),
+      mix(mix(from, control, spot / count), mix(control, to, spot / count), spot / count),
     );
   });
 }

@@ -2,6 +2,8 @@
 import type { GraphEdge, GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply } from '../../workers/layout/graphviz';
 import { crowding, padded, placeCaption, type Surroundings, spotsAlong, stepAside } from './crowding';
+import { midpoint } from './points';
+import { controlsOf, loopRoute, plainRoute, type Route } from './routes';
 import {
   BADGE_SIZE,
   type Bounds,
@@ -18,13 +20,6 @@ import {
 } from './shapes';
 import { wrapLabel } from './wrap';
 
-export interface Route {
-  /** The control points of a chain of quadratic curves between the two centres; none for a straight edge. */
-  controls: Point[];
-  label: Point;
-  loop?: { side: 'above' | 'below'; reach: number };
-}
-
 export interface Layout {
   /** The graph that was laid out. A step may show only part of it. */
   graph: GraphView;
@@ -40,107 +35,6 @@ export interface Layout {
 }
 
 type Figure = Pick<Layout, 'graph' | 'boxes' | 'routes' | 'captions'>;
-
-const mix = (a: Point, b: Point, share: number): Point => ({
-  x: a.x + (b.x - a.x) * share,
-  y: a.y + (b.y - a.y) * share,
-});
-export const midpoint = (a: Point, b: Point): Point => mix(a, b, 0.5);
-export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
-
-/** How far along the line from `source` to `target` a point lies, as a share, and how far beside it, in pixels. */
-export function alongAndBeside(source: Point, target: Point, point: Point): [weight: number, offset: number] {
-  const [dx, dy, vx, vy] = [target.x - source.x, target.y - source.y, point.x - source.x, point.y - source.y];
-  const length = Math.hypot(dx, dy) || 1;
-  return [(vx * dx + vy * dy) / length ** 2, (vy * dx - vx * dy) / length];
-}
-
-export function isInside(box: Box, point: Point, margin = 0): boolean {
-  return (
-    Math.abs(point.x - box.x) <= box.width / 2 + margin &&
-    Math.abs(point.y - box.y) <= box.height / 2 + margin
-  );
-}
-
-/** Cytoscape puts a loop's two control points at this angle from its axis, and 1.4 times its reach away. */
-const LOOP_ANGLE = Math.PI / 8;
-
-function loopRoute(box: Box, label: string, side: 'above' | 'below'): Route {
-  const reach = Math.max(box.height / 2, 12) + 16;
-  const sign = side === 'above' ? -1 : 1;
-  const [dx, dy] = [1.4 * reach * Math.sin(LOOP_ANGLE), 1.4 * reach * Math.cos(LOOP_ANGLE)];
-  return {
-    controls: [-1, 1].map((end) => ({ x: box.x + end * sign * dx, y: box.y + sign * dy })),
-    label: { x: box.x, y: box.y + sign * (dy + textSize(label).height / 2 + 2) },
-    loop: { side, reach },
-  };
-}
-
-/** Cytoscape cannot draw a curve with a control point inside one of its nodes. */
-function isClearOf(box: Box, point: Point): boolean {
-  return box.width === box.height ? distance(box, point) > box.width / 2 + 5 : !isInside(box, point, 4);
-}
-
-/** Graphviz's routes sometimes shoot past a corner and turn back. */
-function withoutHairpins(controls: readonly Point[], source: Point, target: Point): Point[] {
-  const path = [source];
-  for (const next of [...controls, target]) {
-    const turnsBack = ([from, at]: Point[]): boolean =>
-      (at.x - from.x) * (next.x - at.x) + (at.y - from.y) * (next.y - at.y) <
-      -0.7 * distance(from, at) * distance(at, next);
-    while (path.length > 1 && turnsBack(path.slice(-2))) path.pop();
-    path.push(next);
-  }
-  return path.slice(1, -1);
-}
-
-/** Each cubic of Graphviz's route becomes two quadratic curves. */
-function controlsOf(spline: readonly Point[], source: Box, target: Box): Point[] {
-  const controls: Point[] = [];
-  for (let at = 0; at + 3 < spline.length; at += 3) {
-    controls.push(mix(spline[at], spline[at + 1], 0.75), mix(spline[at + 3], spline[at + 2], 0.75));
-  }
-  const outside = withoutHairpins(
-    controls.filter((point) => isClearOf(source, point) && isClearOf(target, point)),
-    source,
-    target,
-  );
-  return outside.every((point) => Math.abs(alongAndBeside(source, target, point)[1]) < 1.5) ? [] : outside;
-}
-
-/** Straight where it can be; bent where the opposite edge or a state is in the way. */
-function plainRoute(
-  source: Box,
-  target: Box,
-  label: string,
-  hasOpposite: boolean,
-  obstacles: readonly Box[],
-): Route {
-  const length = distance(source, target) || 1;
-  const normal = { x: (target.y - source.y) / length, y: (source.x - target.x) / length };
-  const beside = (offset: number): Point => {
-    const middle = midpoint(source, target);
-    return { x: middle.x + normal.x * offset, y: middle.y + normal.y * offset };
-  };
-  const isClear = (bend: number): boolean =>
-    obstacles.every((box) => {
-      const [weight, offset] = alongAndBeside(source, target, box);
-      return (
-        weight <= 0.02 ||
-        weight >= 0.98 ||
-        Math.abs(-offset - 2 * weight * (1 - weight) * bend) > box.height / 2 + 8
-      );
-    });
-  const slight = Math.min(44, 16 + length / 8);
-  const bends = hasOpposite ? [slight, 85, 130, 180] : [0, 45, -45, 85, -85, 130, -130, 180, -180];
-  const bend = bends.find(isClear) ?? bends[0];
-  const { width, height } = textSize(label);
-  const clearance = (Math.abs(normal.x) * width + Math.abs(normal.y) * height) / 2 + 4;
-  const side = bend === 0 ? (normal.y <= 0 ? 1 : -1) : Math.sign(bend);
-  // The curve runs between the states' borders, not their centres, which lifts its top.
-  const lift = (bend * (source.width + target.width)) / 4 / Math.hypot(length / 2, bend);
-  return { controls: bend === 0 ? [] : [beside(bend)], label: beside((bend + lift) / 2 + side * clearance) };
-}
 
 /** Beyond this many nodes nobody reads single edges, and looking for obstacles is too slow. */
 const MAX_OBSTACLES = 120;
@@ -322,28 +216,4 @@ function boundsOf({ graph, boxes, routes, captions }: Figure): Bounds {
   for (const note of graph.notes ?? [])
     parts.push({ x: note.x, y: note.y, ...textSize(wrapLabel(note.text)) });
   return parts.length === 0 ? { x: 0, y: 0, width: 400, height: 240 } : boundsAround(parts);
-}
-
-/** Gives each node without a position a free spot near a neighbour, and leaves the others where they are. */
-export function completePositions({ nodes, edges }: GraphView): Point[] {
-  const placed = new Map(nodes.flatMap(({ id, position }) => (position ? [[id, position] as const] : [])));
-  return nodes.map(({ id, position }) => {
-    if (position) return position;
-    const neighbours = edges.flatMap(({ from, to }) => (from === id ? [to] : to === id ? [from] : []));
-    const anchor = neighbours.map((other) => placed.get(other)).find(Boolean) ?? [...placed.values()].at(-1);
-    const spot = freeSpot([...placed.values()], anchor);
-    placed.set(id, spot);
-    return spot;
-  });
-}
-
-export function freeSpot(taken: readonly Point[], near: Point = { x: -60, y: 100 }): Point {
-  for (let attempt = 0; ; attempt++) {
-    const [radius, angle] = [130 * (1 + (attempt >> 3)), ((attempt % 8) * Math.PI) / 4];
-    const spot = {
-      x: Math.round(near.x + radius * Math.cos(angle)),
-      y: Math.round(near.y + radius * Math.sin(angle)),
-    };
-    if (taken.every((point) => distance(point, spot) > 95)) return spot;
-  }
 }

@@ -1,7 +1,8 @@
 import type { GraphView, Point } from '../../engine/core/trace/views';
 import type { LayoutReply, LayoutRequest } from '../../workers/layout/graphviz';
 import { layout as worker } from '../workers/handles';
-import { buildLayout, completePositions, type Layout } from './geometry';
+import { completePositions } from './free-spots';
+import { buildLayout, type Layout } from './geometry';
 import { captionHeight, captionWidth, nodeSize } from './shapes';
 import { wrapLabel } from './wrap';
 

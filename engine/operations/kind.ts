@@ -2,7 +2,7 @@ import type { Run } from '../core/run';
 import type { Source } from '../core/source';
 import type { GraphSource } from '../core/trace/graph-source';
 import type { View } from '../core/trace/views';
-import { type Extras } from './extras';
+import type { Extras } from './extras';
 
 export interface Size {
   states: number;

@@ -3,7 +3,7 @@ import type { Run } from '../../core/run';
 import type { GraphSource } from '../../core/trace/graph-source';
 import { mergeParallelEdges } from '../../core/trace/items';
 import type { GraphNode, Row, TableView } from '../../core/trace/views';
-import { type Columns } from '../extras';
+import type { Columns } from '../extras';
 import type { Value } from '../kind';
 
 export interface TableRequest {
