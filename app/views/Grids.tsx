@@ -78,7 +78,11 @@ export function Tape({ view }: { view: TapeView }): ReactNode {
                     </td>
                   );
                 })}
-                {loopStart < length && <td className="tape-repeat">↺ for ever</td>}
+                {loopStart < length && row === 0 && (
+                  <td className="tape-repeat" rowSpan={view.tracks.length}>
+                    ↺ for ever
+                  </td>
+                )}
               </tr>
             ))}
           </tbody>

@@ -28,10 +28,16 @@ function outcomeOf(decisions: Decision[], problem: Problem): Outcome {
   return {
     verdict: problem.logic === 'ltlf' ? main.example !== undefined : main.verdict,
     witness: main.example && witnessOf(main.example, problem),
+    isReplayable: !isClosed(problem),
     summary: decisions.map((decision) => summaryOf(decision, problem)).join(' '),
     details: { ...detailsOf(main, problem), ...(verify.length > 0 && { verify }) },
     views: () => decisions.flatMap((decision) => viewsOf(decision, problem)),
   };
+}
+
+/** Its truth depends on no word. */
+function isClosed({ free, logic, anchor }: Problem): boolean {
+  return free.length === 0 && logic === 'ws1s' && !anchor;
 }
 
 function summaryOf({ title, verdict, example, counterExample }: Decision, problem: Problem): string {
@@ -43,8 +49,7 @@ function summaryOf({ title, verdict, example, counterExample }: Decision, proble
   const subject = title === undefined ? 'The formula' : `The formula \`${title}\``;
   if (!example && !counterExample)
     return `${subject} is unsatisfiable: no values meet its restrictions and assertions.`;
-  const isClosed = problem.free.length === 0 && problem.logic === 'ws1s' && !problem.anchor;
-  if (isClosed && verdict !== 'satisfiable') return `${subject} is ${verdict}.`;
+  if (isClosed(problem) && verdict !== 'satisfiable') return `${subject} is ${verdict}.`;
   const sentences = [
     `${subject} is ${verdict}${verdict === 'satisfiable' ? ', but not valid' : ''}.`,
     example && `A shortest example is ${textOf(example)}.`,
