@@ -1,13 +1,29 @@
 import { limitError } from './errors';
 import { LIMITS } from './limits';
 
+/** V8 keeps a typed array of up to 64 bytes in its own heap. A longer one costs a call to the system's allocator. */
+const ON_HEAP_INTS = 16;
+const MAX_POOLED_INTS = 512;
+const SLAB_INTS = 4096;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Zeros. Short arrays are cut from a common buffer, which makes constructions on many small automata much cheaper. */
+function newInts(length: number): Int32Array {
+  if (length <= ON_HEAP_INTS || length > MAX_POOLED_INTS) return new Int32Array(length);
+  if (slabUsed + 4 * length > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(4 * SLAB_INTS), 0];
+  const ints = new Int32Array(slab, slabUsed, length);
+  slabUsed += ints.byteLength;
+  return ints;
+}
+
 /** A growing array of 32-bit integers. Hot loops read `data` directly, but must not keep it across a push. */
 export class IntList {
   data: Int32Array;
   length = 0;
 
   constructor(capacity = 16) {
-    this.data = new Int32Array(Math.max(capacity, 1));
+    this.data = newInts(Math.max(capacity, 1));
   }
 
   push(value: number): void {
@@ -25,7 +41,7 @@ export class IntList {
     if (needed <= this.data.length) return;
     if (needed > LIMITS.integers)
       throw limitError('A table of the computation grew past the limit of 1 GiB.');
-    const larger = new Int32Array(Math.min(LIMITS.integers, Math.max(needed, this.data.length * 2)));
+    const larger = newInts(Math.min(LIMITS.integers, Math.max(needed, this.data.length * 2)));
     larger.set(this.data);
     this.data = larger;
   }
