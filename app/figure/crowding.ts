@@ -1,7 +1,7 @@
 // Graphviz keeps no room for the loops that we draw, and hand-placed states keep room for nothing.
 // So loops choose their side, and labels step aside, by what they would cover.
 import type { Point } from '../../engine/core/trace/views';
-import { midpoint, mix } from './points';
+import { distance, midpoint, mix } from './points';
 import type { Box } from './shapes';
 
 const SPOT_DISTANCE = 5;
@@ -26,8 +26,7 @@ export function spotsAlong(points: readonly Point[]): Point[] {
   return controls.flatMap((control, index) => {
     const from = index === 0 ? first : midpoint(controls[index - 1], control);
     const to = index === controls.length - 1 ? last : midpoint(control, controls[index + 1]);
-    const length =
-      Math.hypot(control.x - from.x, control.y - from.y) + Math.hypot(to.x - control.x, to.y - control.y);
+    const length = distance(from, control) + distance(control, to);
     // An imported drawing may put its states absurdly far apart.
     const count = Math.min(200, Math.ceil(length / SPOT_DISTANCE));
     return Array.from({ length: count }, (_, spot) =>
@@ -74,7 +73,7 @@ export function stepAside(label: Box, line: readonly Point[], { boxes, spots }: 
     y: label.y + y,
     cost: COST_PER_PIXEL_MOVED * Math.hypot(x, y),
   }));
-  const away = ({ x, y }: Point): number => Math.hypot(x - label.x, y - label.y);
+  const away = (spot: Point): number => distance(spot, label);
   const foot = line.reduce(
     (nearest, spot) => (away(spot) < away(nearest) ? spot : nearest),
     line.at(0) ?? label,

@@ -48,6 +48,10 @@ export function useFinishedReport(): Report | undefined {
   return useIsShowingRun() ? report : undefined;
 }
 
+function nearestStep(wanted: number, stepCount: number): number {
+  return Math.max(0, Math.min(wanted, stepCount - 1));
+}
+
 let basis: unknown[] = [];
 let checkpoint: Checkpoint | undefined;
 let impatience: ReturnType<typeof setTimeout> | undefined;
@@ -80,7 +84,7 @@ const recompute = coalesced(async () => {
         stepCount,
         cutBecause,
         frame,
-        step: Math.max(0, Math.min(step, stepCount - 1)),
+        step: nearestStep(step, stepCount),
         tab: stepCount === 0 ? 'result' : tab,
       }),
     }));
@@ -142,7 +146,7 @@ const fetchFrame = coalesced(async () => {
 });
 
 export function seek(step: number): void {
-  useRun.setState(({ stepCount }) => ({ step: Math.max(0, Math.min(step, stepCount - 1)), tab: 'steps' }));
+  useRun.setState(({ stepCount }) => ({ step: nearestStep(step, stepCount), tab: 'steps' }));
   fetchFrame();
 }
 

@@ -32,6 +32,8 @@ export interface Format {
   writeOnly?: boolean;
   /** Options that change how the format is read. They work with every operation. */
   options?: readonly Option[];
+  /** Its reader heeds `isDraft`, so a file with an error is worth reading again for a picture. */
+  hasDrafts?: boolean;
 }
 
 export interface ReadContext {

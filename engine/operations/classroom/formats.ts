@@ -26,6 +26,7 @@ export const jflapFormat: Format = {
     /^\s*</.test(head) &&
     /<structure\b[^]*(?:<type>|type="(?:editor_panel|fsa)")|<structure type="editor_panel"/.test(head),
   options: [labelsOption, startOption],
+  hasDrafts: true,
   syntax: {
     example: `<!-- An even number of a's -->
 <structure>
@@ -58,6 +59,7 @@ export const automatariumFormat: Format = {
   extensions: ['ao', 'json'],
   recognises: (head) => /^\s*\{[^]*"(?:projectType|isFinal)"\s*:/.test(head),
   options: [startOption],
+  hasDrafts: true,
   syntax: {
     example: `{
   "projectType": "FSA",

@@ -58,12 +58,14 @@ export class Inspector<Content> {
     });
     const { value, failure } = await attempt(() => this.evaluator.value(job.target, reading));
     const picture = value ? await attempt(() => pictureOf(value, request, new Run(PREVIEW))) : { failure };
+    const format = source && formatOf(source);
+    const mayHaveDraft = source && format?.hasDrafts && failure?.kind === 'input';
     return {
-      format: source && formatOf(source)?.id,
+      format: format?.id,
       warnings: reading.warnings,
       kind: value?.kind.id,
       picture,
-      draft: source && failure?.kind === 'input' ? await this.draft(source, job.target, request) : undefined,
+      draft: mayHaveDraft ? await this.draft(source, job.target, request) : undefined,
     };
   }
 
